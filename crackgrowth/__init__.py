@@ -1,0 +1,1 @@
+"""Fatigue crack growth, residual life and leak before break."""
