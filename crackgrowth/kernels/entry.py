@@ -1,0 +1,66 @@
+"""The kernels that Python calls. The caller allocates every array."""
+
+from . import layout as L
+from .engine import advance
+from .failure import assessment_curve, outside_range, utilisation
+from .geometry import has_tip, stage_k
+from .jit import Array, at, entry
+from .laws import law_rate, nasgro_threshold
+from .splines import reduce_table
+from .weights import tip_k
+
+PROBE_K, PROBE_RESIDUAL, PROBE_USED, PROBE_CAUSE, PROBE_REFERENCE, PROBE_OUTSIDE, PROBE_WIDTH = 0, 4, 8, 9, 10, 11, 12
+_NAN = float("nan")
+
+
+@entry
+def grow(ps: Array, tb: Array, lv: Array, states: Array, hists: Array, w: Array, first: int, budget: float) -> int:
+    """Run the lives from number `first` on. Return the first unfinished one's number when the budget is spent."""
+    w[L.SPENT] = 0.0
+    for i in range(first, ps.shape[0]):
+        advance(ps[i], tb, lv, states[i], hists[i], w, budget)
+        if states[i, L.CAUSE] == L.RUNNING:
+            return i
+    return ps.shape[0]
+
+
+@entry
+def probe(ps: Array, stages: Array, tb: Array, w: Array, sizes: Array, out: Array) -> None:
+    """K and the nearness of failure for each row of sizes. There is one packed scenario, or one for each row."""
+    for i in range(sizes.shape[0]):
+        p, s = ps[min(i, ps.shape[0] - 1)], at(stages[i])
+        y0, y1, y2 = sizes[i, 0], sizes[i, 1], sizes[i, 2]
+        reduce_table(p, s, tb, w)
+        stage_k(p, s, tb, w, y0, y1, y2)
+        for tip in range(4):
+            out[i, PROBE_K + tip] = w[L.K_UNIT + tip] if has_tip(p, s, tip) else _NAN
+            out[i, PROBE_RESIDUAL + tip] = w[L.K_RESIDUAL + tip] if has_tip(p, s, tip) else _NAN
+        used, cause = utilisation(p, s, w, y0, y1, y2, True, 0.0, 0.0)
+        out[i, PROBE_USED], out[i, PROBE_CAUSE] = used, cause
+        out[i, PROBE_REFERENCE] = w[L.REFERENCE_STRESS]
+        out[i, PROBE_OUTSIDE] = outside_range(p, s, y0, y1, y2)
+
+
+@entry
+def profile_k(profiles: Array, w: Array, tip: int, out: Array) -> None:
+    """K at a tip of the crack that was probed last, for each row of packed profiles."""
+    for i in range(profiles.shape[0]):
+        out[i] = tip_k(profiles[i], at(0.0), w, tip)
+
+
+@entry
+def rates(p: Array, dk: Array, r: Array, size: Array, kc: float, out: Array) -> None:
+    for i in range(dk.shape[0]):
+        out[i] = law_rate(p, dk[i], r[i], dk[i] / (1.0 - r[i]), size[i], kc) if dk[i] > 0.0 else 0.0
+
+
+@entry
+def thresholds(p: Array, r: Array, size: Array, out: Array) -> None:
+    for i in range(r.shape[0]):
+        out[i] = nasgro_threshold(p, r[i], size[i])[0]
+
+
+@entry
+def assessment_line(p: Array, lr: Array, out: Array) -> None:
+    for i in range(lr.shape[0]):
+        out[i] = assessment_curve(p, lr[i])

@@ -1,0 +1,64 @@
+"""The decorators that every kernel uses."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numba import njit, types
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they go without reference counting (_nrt), which would cost an atomic
+# operation for each array at each call. "contract" allows fused multiply-adds and assumes nothing finite.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def source_digest(folder: Path = Path(__file__).parent) -> str:
+    """A fingerprint of every kernel file."""
+    return hashlib.sha256(b"".join(f.read_bytes() for f in sorted(folder.glob("*.py")))).hexdigest()[:12]
+
+
+_DIGEST = source_digest()
+
+
+def _once(dispatcher: Any) -> Any:
+    """Compile one version for all constant arguments, where numba would compile one for each value."""
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: template([types.unliteral(arg) for arg in args], kws)
+    return dispatcher
+
+
+def kernel(function: F) -> F:
+    """A kernel that only other kernels call. Calling it from Python is not possible."""
+    return cast(F, _once(njit(no_cpython_wrapper=True, **_OPTIONS)(function)))
+
+
+def inlined(function: F) -> F:
+    """A small kernel on a hot path."""
+    return cast(F, _once(njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)))
+
+
+def pasted(function: F) -> F:
+    """A kernel with one caller, pasted into it. Numba optimises everything below each separate function afresh,
+    so near the top of the call tree this saves seconds of compilation."""
+    return cast(F, njit(inline="always", **_OPTIONS)(function))
+
+
+def entry(function: F) -> F:
+    """A kernel that Python calls, cached on disk.
+
+    Numba's cache watches only the function's own file. The digest goes into the cache's file name, so that
+    a change in any callee leaves no stale machine code in use.
+    """
+    function.__qualname__ += "_" + _DIGEST
+    return cast(F, njit(cache=True, **_OPTIONS)(function))
+
+
+@inlined
+def at(value: float) -> int:
+    """An offset that was stored as a float. Known to be non-negative, it spares the wrap-around checks."""
+    return max(int(value), 0)
