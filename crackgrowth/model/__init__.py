@@ -1,0 +1,1 @@
+"""What the user describes: frozen dataclasses that check themselves."""

@@ -1,0 +1,194 @@
+"""Input checks that serve one value and a whole batch of samples alike.
+
+In a batch, fields hold one value for each sample, and a failed check marks those samples instead of raising.
+"""
+
+import inspect
+import math
+import numbers
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from ..errors import InputError, UnitWarning, suggest
+from .units import NUMBER, Dimension, Stated, parse
+
+# A number in crackgrowth's units, a string with a unit, or a pint quantity. Once checked it is a float,
+# or an array of them.
+Quantity = Any
+Sign = Literal["positive", "non-negative", "any"]
+
+
+@dataclass
+class Batch:
+    invalid: np.ndarray
+    reasons: list[str] = field(default_factory=list)
+
+
+_batch: ContextVar[Batch | None] = ContextVar("batch", default=None)
+
+
+@contextmanager
+def batch_of(samples: int) -> Iterator[Batch]:
+    batch = Batch(np.zeros(samples, bool))
+    token = _batch.set(batch)
+    try:
+        with np.errstate(all="ignore"):
+            yield batch
+    finally:
+        _batch.reset(token)
+
+
+def in_batch() -> bool:
+    return _batch.get() is not None
+
+
+def require(holds: Any, message: Callable[[Callable[[Any], Any]], str]) -> None:
+    """Insist on a condition. `message` is given a function that picks the offending sample out of any value."""
+    if holds is True or np.all(holds):
+        return
+    first = int(np.argmin(holds))
+    text = message(lambda value: np.ravel(value)[first] if np.ndim(value) else value)
+    batch = _batch.get()
+    if batch is None or not np.ndim(holds):
+        raise InputError(text)
+    batch.invalid |= ~holds
+    batch.reasons.append(text)
+
+
+def in_mm(length: float) -> str:
+    return f"{length * 1e3:.6g} mm"
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn from the first frame outside crackgrowth."""
+    package, frame, level = str(Path(__file__).parents[1]), inspect.currentframe(), 1
+    while frame and frame.f_code.co_filename.startswith((package, "<string>")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def _to_number(value: Quantity, dimension: Dimension) -> tuple[Any, bool]:
+    """The value in crackgrowth's units, and whether its unit was stated."""
+    if isinstance(value, str):
+        value = parse(value, dimension)
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        return float(value), isinstance(value, Stated)
+    if hasattr(value, "magnitude") and hasattr(value, "to"):
+        try:
+            converted = value.to(dimension.unit).magnitude
+        except TypeError:  # pint's DimensionalityError
+            raise InputError(f"that is not {dimension.name}") from None
+        return (np.array(converted, float) if np.ndim(converted) else float(converted)), True
+    if isinstance(value, Iterable) and not isinstance(value, bytes | dict):
+        array = np.asarray(value) if hasattr(value, "dtype") else None
+        if array is not None and array.dtype.kind in "fiu":
+            return (array.astype(float) if array.ndim else float(array)), in_batch()
+        items = [_to_number(item, dimension) for item in value]
+        if any(np.ndim(number) for number, _ in items):
+            raise InputError("it must be a flat list")
+        return np.array([number for number, _ in items], float), all(stated for _, stated in items)
+    raise InputError("that is not a number")
+
+
+def quantity(
+    name: str,
+    value: Quantity,
+    dimension: Dimension = NUMBER,
+    sign: Sign = "positive",
+    *,
+    infinite: bool = False,
+    many: bool = False,
+    notes: list[str] | None = None,
+) -> Any:
+    """Check and convert an argument. `many` lets it be a list; doubts about units are added to `notes`."""
+    try:
+        number, stated = _to_number(value, dimension)
+    except InputError as error:
+        raise InputError(
+            f"{name} = {value!r}: {error}. Give {dimension.name}, such as '{dimension.example}'."
+        ) from None
+    single = isinstance(number, float)
+    if not single and (number.ndim != 1 or not (many or in_batch())):
+        raise InputError(f"{name} must be {'a flat list' if many else 'a single value'}, not of shape {number.shape}.")
+    good = abs(number) < math.inf if not infinite else number > -math.inf
+    if sign != "any":
+        good = good & (number > 0 if sign == "positive" else number >= 0)
+    wanted = {"positive": "greater than zero", "non-negative": "zero or more", "any": "a finite number"}[sign]
+    if sign != "any" and not infinite:
+        wanted = "finite and " + wanted
+    require(good, lambda at: f"{name} = {repr(value) if single else format(at(number), 'g')} must be {wanted}.")
+    if not stated and (single or number.size):
+        largest = abs(number) if single else float(np.abs(number).max())
+        if min(dimension.doubtful, dimension.absurd) <= largest < math.inf:
+            doubt = (
+                f"{name} = {largest:g} has no unit, so it means {largest:g} {dimension.unit}. "
+                f"Check the units; to state them, write a string such as '{dimension.example}'."
+            )
+            if largest >= dimension.absurd:
+                raise InputError(doubt)
+            warn(doubt, UnitWarning)
+            if notes is not None:
+                notes.append(doubt)
+    if single:
+        return Stated(number)
+    number.flags.writeable = False
+    return number
+
+
+def choice(name: str, value: object, options: Iterable[str]) -> str:
+    """One of a few words, in any letter case."""
+    known = list(options)
+    if not isinstance(value, str) or value.strip().lower() not in known:
+        raise InputError(f"{name} = {value!r} is not known. {suggest(value, known)}")
+    return value.strip().lower()
+
+
+def expect(name: str, value: object, kind: Any, example: str) -> None:
+    if not isinstance(value, kind):
+        raise InputError(f"{name} = {value!r} is of the wrong kind. Give {example}.")
+
+
+class Checked:
+    """A base for frozen dataclasses that convert their own fields."""
+
+    @property
+    def notes(self) -> list[str]:
+        """Doubts about this input, which results repeat among their warnings."""
+        return self.__dict__.setdefault("_notes", [])
+
+    @property
+    def dimensions(self) -> dict[str, Dimension]:
+        """The dimension of each numeric field."""
+        return self.__dict__.setdefault("_dimensions", {})
+
+    def _set(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
+
+    def _take(
+        self,
+        name: str,
+        dimension: Dimension = NUMBER,
+        sign: Sign = "positive",
+        *,
+        optional: bool = False,
+        infinite: bool = False,
+        many: bool = False,
+    ) -> None:
+        self.dimensions[name] = dimension
+        value = getattr(self, name)
+        if value is not None or not optional:
+            label = f"{type(self).__name__}.{name}"
+            self._set(name, quantity(label, value, dimension, sign, infinite=infinite, many=many, notes=self.notes))
+
+    def _choose(self, name: str, *options: str) -> None:
+        self._set(name, choice(f"{type(self).__name__}.{name}", getattr(self, name), options))
+
+    def _insist(self, name: str, holds: Any, what: str) -> None:
+        require(holds, lambda at: f"{type(self).__name__}.{name} = {at(getattr(self, name)):g} must be {what}.")

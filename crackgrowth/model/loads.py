@@ -1,0 +1,147 @@
+"""The loads: what stress would act across the crack's plane if there were no crack. They add with `+`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from .checks import Checked, Quantity, expect, require
+from .units import EXPANSION, FORCE, LENGTH, MODULUS, STRESS, TEMPERATURE
+
+MAX_PROFILE_POINTS = 10_000
+
+
+class Load(Checked):
+    @property
+    def terms(self) -> tuple["Load", ...]:
+        return (self,)
+
+    def __add__(self, other: "Load") -> "Combined":
+        expect("the load being added", other, Load, "a load such as Tension('50 MPa')")
+        return Combined(self.terms + other.terms)
+
+    def __radd__(self, other: "Load | int") -> "Load":
+        return self if other == 0 else self.__add__(other)  # type: ignore[arg-type]  # sum() starts from 0
+
+
+@dataclass(frozen=True)
+class Combined(Load):
+    """Loads that rise and fall together."""
+
+    parts: tuple[Load, ...]
+
+    @property
+    def terms(self) -> tuple[Load, ...]:
+        return self.parts
+
+
+@dataclass(frozen=True)
+class Nominal(Load):
+    stress: Quantity
+
+    def __post_init__(self) -> None:
+        self._take("stress", STRESS, "any")
+
+
+@dataclass(frozen=True)
+class Tension(Nominal):
+    """Uniform stress across the crack's plane."""
+
+
+@dataclass(frozen=True)
+class Bending(Nominal):
+    """Bending through the wall, tensile on the cracked side. For an edge crack, bending across the width."""
+
+
+@dataclass(frozen=True)
+class GlobalBending(Nominal):
+    """A pipe's bending as a beam, by its stress at the outer surface, with the crack on the tensile side."""
+
+
+@dataclass(frozen=True)
+class Pressure(Load):
+    """Lamé's stress in a closed vessel, plus the pressure on the faces of a crack that the fluid can enter."""
+
+    internal: Quantity
+    external: Quantity = 0
+    on_crack_faces: bool = True
+
+    def __post_init__(self) -> None:
+        self._take("internal", STRESS, "non-negative")
+        self._take("external", STRESS, "non-negative")
+        self._insist("internal", self.internal + self.external > 0, "greater than zero, unless external is")
+        expect("Pressure.on_crack_faces", self.on_crack_faces, bool | np.bool_, "True or False")
+
+
+@dataclass(frozen=True)
+class Force(Load):
+    """A force across the crack's plane: the pin load of a compact specimen, or an axial force."""
+
+    force: Quantity
+
+    def __post_init__(self) -> None:
+        self._take("force", FORCE, "any")
+
+
+@dataclass(frozen=True, eq=False)
+class StressProfile(Load):
+    """Stress at distances x from the cracked surface, linear between the points. A repeated x makes a step."""
+
+    x: Quantity
+    stress: Quantity
+
+    def __post_init__(self) -> None:
+        self._take("x", LENGTH, "non-negative", many=True)
+        self._take("stress", STRESS, "any", many=True)
+        points = np.size(self.x)
+        if not 2 <= points <= MAX_PROFILE_POINTS or points != np.size(self.stress):
+            raise InputError(
+                f"StressProfile.x has {points} values and stress has {np.size(self.stress)}. "
+                f"Give 2 to {MAX_PROFILE_POINTS:,}, the same number of each."
+            )
+        if self.x[0] != 0 or self.x[-1] == 0 or np.any(np.diff(self.x) < 0):
+            raise InputError("StressProfile.x must start at 0, the cracked surface, and rise from there.")
+
+
+@dataclass(frozen=True)
+class Thermal(Load):
+    """Steady heat flow through a long cylinder's wall. `delta_t` is the inner temperature less the outer."""
+
+    delta_t: Quantity
+    youngs_modulus: Quantity
+    expansion: Quantity
+    poisson: float = 0.3
+
+    def __post_init__(self) -> None:
+        self._take("delta_t", TEMPERATURE, "any")
+        self._take("youngs_modulus", MODULUS)
+        check_modulus("Thermal", self.youngs_modulus)
+        self._take("expansion", EXPANSION)
+        self._take("poisson", sign="non-negative")
+        self._insist("poisson", self.poisson < 0.5, "less than 0.5")
+
+
+@dataclass(frozen=True)
+class Autofrettage(Load):
+    """The hoop stress left in a cylinder after the share `overstrain` of its wall has yielded.
+
+    The material is elastic-perfectly plastic and unloads elastically. "von-mises" raises Tresca's flow stress by
+    2 / sqrt(3).
+    """
+
+    overstrain: Quantity
+    yield_strength: Quantity
+    criterion: str = "tresca"
+
+    def __post_init__(self) -> None:
+        self._take("overstrain", sign="non-negative")
+        self._insist("overstrain", self.overstrain <= 1, "a share of the wall from 0 to 1, such as 0.6 or '60 %'")
+        self._take("yield_strength", STRESS)
+        self._choose("criterion", "tresca", "von-mises")
+
+
+def check_modulus(owner: str, modulus: Quantity) -> None:
+    require(
+        modulus >= 500,
+        lambda at: f"{owner}.youngs_modulus = {at(modulus):g} MPa is too low. Check the units, as in '200 GPa'.",
+    )

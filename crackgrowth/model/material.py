@@ -1,0 +1,92 @@
+"""A growth law with the strengths that go with it."""
+
+import copy
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from .checks import Checked, Quantity, expect, require
+from .laws import Law, Nasgro
+from .loads import check_modulus
+from .units import DENSITY, INTENSITY, MODULUS, STRESS
+
+
+@dataclass(frozen=True)
+class Material(Checked):
+    """A material. A check whose property is missing is not made, and the result says so.
+
+    `toughness` is the plane-strain K1c. Surface and embedded cracks use `part_through_toughness` (K1e) where it
+    is given. Through cracks use Kc = K1c [1 + Bk exp(-(Ak t / t0)^2)], t0 = 2.5 (K1c / YS)^2, where Ak and Bk are.
+    `rate_factor` multiplies the law's rate.
+    """
+
+    law: Law
+    yield_strength: Quantity = None
+    ultimate_strength: Quantity = None
+    toughness: Quantity = None
+    part_through_toughness: Quantity = None
+    Ak: float | None = None
+    Bk: float | None = None
+    youngs_modulus: Quantity = None
+    poisson: float | None = None
+    density: Quantity = None
+    rate_factor: float = 1
+    name: str = ""
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        expect("Material.law", self.law, Law, "a law such as Paris(C=1e-11, m=3)")
+        expect("Material.name", self.name, str, "text")
+        expect("Material.source", self.source, str, "text")
+        self._take("yield_strength", STRESS, optional=True)
+        self._take("ultimate_strength", STRESS, optional=True)
+        self._take("toughness", INTENSITY, optional=True)
+        self._take("part_through_toughness", INTENSITY, optional=True)
+        self._take("Ak", sign="non-negative", optional=True)
+        self._take("Bk", sign="non-negative", optional=True)
+        self._take("youngs_modulus", MODULUS, optional=True)
+        self._take("poisson", sign="non-negative", optional=True)
+        self._take("density", DENSITY, optional=True)
+        self._take("rate_factor")
+        low, high = self.yield_strength, self.ultimate_strength
+        if low is not None and high is not None:
+            require(
+                high >= low,
+                lambda at: f"Material.ultimate_strength = {at(high):g} MPa is below yield_strength = {at(low):g} MPa.",
+            )
+        if self.youngs_modulus is not None:
+            check_modulus("Material", self.youngs_modulus)
+        if self.poisson is not None:
+            self._insist("poisson", self.poisson < 0.5, "less than 0.5")
+        if self.density is not None:
+            self._insist("density", self.density >= 100, "100 kg/m³ or more; check the units")
+        if (self.Ak is not None or self.Bk is not None) and any(
+            value is None for value in (self.Ak, self.Bk, self.toughness, self.yield_strength)
+        ):
+            raise InputError("Material.Ak and Bk work only together, and with toughness and yield_strength.")
+        if isinstance(self.law, Nasgro):
+            self._set("law", copy.copy(self.law))
+            self.law._set("material_toughness", self.toughness)
+
+    @property
+    def flow_stress(self) -> Any:
+        """The mean of the two strengths, or the yield strength alone."""
+        if self.yield_strength is None or self.ultimate_strength is None:
+            return self.yield_strength
+        return (self.yield_strength + self.ultimate_strength) / 2
+
+    def toughness_at(self, thickness: Quantity) -> Any:
+        """Kc of a through crack at a thickness in m, by NASGRO's rule."""
+        if self.Bk is None:
+            return self.toughness
+        t0 = 2.5 * (self.toughness / self.yield_strength) ** 2
+        return self.toughness * (1 + self.Bk * np.exp(-((self.Ak * thickness / t0) ** 2)))
+
+    def need(self, purpose: str, *names: str) -> None:
+        """Refuse to go on without these properties."""
+        if missing := [name for name in names if getattr(self, name) is None]:
+            raise InputError(
+                f"{purpose} needs the material's {', '.join(missing)}: give it to Material or load_material."
+            )

@@ -1,0 +1,245 @@
+"""The stress across the crack's plane that each load gives. Every number may be an array of samples."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import singledispatch
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..kernels.weights import MAX_POINTS
+from ..model.bodies import Body, CompactTension, Cylinder, Plate, Sphere, Vessel
+from ..model.checks import require
+from ..model.loads import (
+    Autofrettage,
+    Bending,
+    Force,
+    GlobalBending,
+    Load,
+    Pressure,
+    StressProfile,
+    Tension,
+    Thermal,
+)
+
+FAR = 1e30
+
+
+@dataclass(frozen=True)
+class Section:
+    """The plane of a crack."""
+
+    body: Body
+    wall: Any  # the dimension that x runs across
+    orientation: str = "axial"
+    from_outer: bool = False  # whether the user's x and bending start from the outer surface
+    wetted: str | None = None  # the side whose fluid enters the crack
+
+
+@dataclass(frozen=True)
+class Terms:
+    """c0 + c1 x + q2 / r^2 + q3 / r^3 + ln log(r), between two values of x."""
+
+    c0: Any = 0.0
+    c1: Any = 0.0
+    q2: Any = 0.0
+    q3: Any = 0.0
+    ln: Any = 0.0
+    start: Any = -FAR
+    end: Any = FAR
+
+    def mirrored(self, wall: Any) -> "Terms":
+        return Terms(self.c0 + self.c1 * wall, -self.c1, self.q2, self.q3, self.ln, wall - self.end, wall - self.start)
+
+    def packed(self) -> list[Any]:
+        return [self.c0, self.c1, self.q2, self.q3, self.ln, self.start, self.end]
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Stress against x from the inner surface, and the primary part of it that counts towards collapse."""
+
+    whole: Terms = Terms()
+    pieces: tuple[Terms, ...] = ()
+    global_bending: Any = 0.0
+    membrane: Any = 0.0
+    bending: Any = 0.0  # tensile at x = 0
+    notes: tuple[str, ...] = ()
+
+    def __add__(self, other: "Profile") -> "Profile":
+        whole = Terms(*(a + b for a, b in zip(self.whole.packed()[:5], other.whole.packed()[:5], strict=True)))
+        return Profile(
+            whole,
+            self.pieces + other.pieces,
+            self.global_bending + other.global_bending,
+            self.membrane + other.membrane,
+            self.bending + other.bending,
+            self.notes + other.notes,
+        )
+
+    def mirrored(self, wall: Any) -> "Profile":
+        pieces = tuple(piece.mirrored(wall) for piece in self.pieces)
+        return replace(self, whole=self.whole.mirrored(wall), pieces=pieces, bending=-self.bending)
+
+    @property
+    def is_linear(self) -> bool:
+        return not self.pieces and not any(np.count_nonzero(term) for term in self.whole.packed()[2:5])
+
+    def packed(self, body: Body, from_outer: bool) -> list[Any]:
+        """The kernel's form, with x from the inner or the outer surface."""
+        profile = self.mirrored(body.thickness) if from_outer else self
+        r0, points = 1.0, 5
+        if isinstance(body, Vessel):
+            r0 = body.outer_radius if from_outer else body.inner_radius
+            thick = body.thickness / body.inner_radius  # the nearer the pole at r = 0, the more points for 1e-6
+            points = 8 + 8 * (thick > 0.15) + (MAX_POINTS - 16) * (thick > 1.5)
+        head = [r0, -1.0 if from_outer else 1.0, self.global_bending, 0 if self.is_linear else points, len(self.pieces)]
+        return profile.whole.packed()[:5] + head + [number for piece in profile.pieces for number in piece.packed()]
+
+    def at(self, x: np.ndarray, inner_radius: float) -> np.ndarray:
+        r, stress = inner_radius + x, np.zeros_like(x)
+        for t in (self.whole, *self.pieces):
+            value = t.c0 + t.c1 * x + t.q2 / r**2 + t.q3 / r**3 + t.ln * np.log(r)
+            stress += np.where((t.start <= x) & (x < t.end), value, 0)
+        return stress
+
+
+def profile_of(load: Load | None, section: Section) -> Profile:
+    profiles = [_profile(term, section) for term in load.terms] if load is not None else [Profile()]
+    return sum(profiles[1:], profiles[0])
+
+
+@singledispatch
+def _profile(load: Load, section: Section) -> Profile:
+    raise InputError(f"{type(load).__name__} is not a load that has a stress profile.")
+
+
+def _uniform(stress: Any) -> Profile:
+    return Profile(Terms(stress), membrane=stress)
+
+
+def _only_on(load: Load, holds: bool, where: str) -> None:
+    if not holds:
+        raise InputError(f"The load {type(load).__name__} applies only to {where}.")
+
+
+@_profile.register
+def _tension(load: Tension, section: Section) -> Profile:
+    return _uniform(load.stress)
+
+
+@_profile.register
+def _force(load: Force, section: Section) -> Profile:
+    body = section.body
+    if isinstance(body, Plate | CompactTension):
+        require(body.width < math.inf, lambda _: "Force needs a Plate with a finite width; or give Tension.")
+        stress = load.force / (body.width * body.thickness)
+        # A compact specimen's pins act at x = 0, half the width off centre.
+        return replace(_uniform(stress), bending=3 * stress if isinstance(body, CompactTension) else 0.0)
+    along = isinstance(body, Cylinder) and section.orientation == "circumferential"
+    _only_on(load, along, "plates, compact specimens and circumferential cracks in cylinders")
+    return _uniform(load.force / (math.pi * (body.outer_radius**2 - body.inner_radius**2)))
+
+
+@_profile.register
+def _bending(load: Bending, section: Section) -> Profile:
+    require(section.wall < math.inf, lambda _: "Bending of an edge crack needs a Plate with a finite width.")
+    stress = -load.stress if section.from_outer else load.stress
+    return Profile(Terms(stress, -2 * stress / section.wall), bending=stress)
+
+
+@_profile.register
+def _global_bending(load: GlobalBending, section: Section) -> Profile:
+    fits = isinstance(section.body, Cylinder) and section.orientation == "circumferential"
+    _only_on(load, fits, "circumferential cracks in cylinders")
+    assert isinstance(section.body, Cylinder)
+    if section.wetted is None:  # a buried crack is small enough to feel only the stress at its own place
+        slope = load.stress / section.body.outer_radius
+        return Profile(Terms(slope * section.body.inner_radius, slope), membrane=load.stress)
+    return Profile(global_bending=load.stress, membrane=load.stress)  # for collapse, as if it acted all round
+
+
+@_profile.register
+def _pressure(load: Pressure, section: Section) -> Profile:
+    body = section.body
+    _only_on(load, isinstance(body, Vessel), "a Cylinder or a Sphere; on a plate, give Tension")
+    assert isinstance(body, Vessel)
+    ri, ro, inside, outside = body.inner_radius, body.outer_radius, load.internal, load.external
+    wet = {"inner": inside, "outer": outside, "both": np.maximum(inside, outside), None: 0.0}[section.wetted]
+    faces = wet if load.on_crack_faces else 0.0
+    caps = (inside * ri**2 - outside * ro**2) / (ro**2 - ri**2)
+    if isinstance(body, Sphere):
+        level = (inside * ri**3 - outside * ro**3) / (ro**3 - ri**3)
+        return Profile(Terms(level, q3=(inside - outside) * (ri * ro) ** 3 / (2 * (ro**3 - ri**3))), membrane=caps)
+    if section.orientation == "circumferential":
+        return Profile(Terms(caps + faces), membrane=caps)
+    # Lamé's gradient redistributes on yielding, so only the mean hoop stress counts towards collapse.
+    hoop = Terms(caps + faces, q2=(inside - outside) * (ri * ro) ** 2 / (ro**2 - ri**2))
+    return Profile(hoop, membrane=(inside * ri - outside * ro) / body.thickness)
+
+
+@_profile.register
+def _points(load: StressProfile, section: Section) -> Profile:
+    x, stress, wall = np.append(load.x, FAR), np.append(load.stress, load.stress[-1]), section.wall
+    keep = np.diff(x) > 0
+    start, end = x[:-1][keep], x[1:][keep]
+    slope = np.diff(stress)[keep] / (end - start)
+    level = stress[:-1][keep] - slope * start
+    pieces = tuple(Terms(c0, c1, start=s, end=e) for c0, c1, s, e in zip(level, slope, start, end, strict=True))
+    notes = []
+    if np.any(load.x[-1] < wall * (1 - 1e-9)):
+        notes.append(
+            f"A StressProfile ends at x = {load.x[-1] * 1e3:g} mm, inside the wall. Its last stress is held beyond."
+        )
+    if np.any(wall == math.inf):
+        return Profile(pieces=pieces, membrane=load.stress.max(), notes=tuple(notes))
+    low, high = np.minimum(start, np.expand_dims(wall, -1)), np.minimum(end, np.expand_dims(wall, -1))
+    force = np.sum(level * (high - low) + slope * (high**2 - low**2) / 2, axis=-1)
+    moment = np.sum(level * (high**2 - low**2) / 2 + slope * (high**3 - low**3) / 3, axis=-1)
+    bending = 3 * force / wall - 6 * moment / wall**2
+    profile = Profile(pieces=pieces, membrane=force / wall, bending=bending, notes=tuple(notes))
+    return profile.mirrored(wall) if section.from_outer else profile
+
+
+@_profile.register
+def _thermal(load: Thermal, section: Section) -> Profile:
+    """A logarithmic temperature in a long cylinder with free ends. The stress is secondary."""
+    body = section.body
+    _only_on(load, isinstance(body, Cylinder), "a Cylinder")
+    assert isinstance(body, Cylinder)
+    ri, ro = body.inner_radius, body.outer_radius
+    scale = load.youngs_modulus * load.expansion * load.delta_t / (2 * (1 - load.poisson) * np.log(ro / ri))
+    bore = ri**2 / (ro**2 - ri**2) * np.log(ro / ri)
+    if section.orientation == "circumferential":
+        return Profile(Terms(scale * (1 - 2 * np.log(ro) - 2 * bore), ln=2 * scale))
+    return Profile(Terms(scale * (1 - np.log(ro) - bore), q2=-scale * bore * ro**2, ln=scale))
+
+
+@_profile.register
+def _autofrettage(load: Autofrettage, section: Section) -> Profile:
+    """The elastic-plastic hoop stress under the overstrain pressure, less Lamé's for that pressure."""
+    body = section.body
+    _only_on(load, isinstance(body, Cylinder) and section.orientation == "axial", "axial cracks in a Cylinder")
+    assert isinstance(body, Cylinder)
+    ri, ro, reach = body.inner_radius, body.outer_radius, load.overstrain * body.thickness
+    flow = load.yield_strength * (2 / math.sqrt(3) if load.criterion == "von-mises" else 1)
+    front = ri + reach
+    elastic = flow * front**2 / (2 * ro**2)
+    pressure = flow * (np.log(front / ri) + 0.5) - elastic
+    unloading = pressure * ri**2 / (ro**2 - ri**2)
+    require(
+        2 * unloading * ro**2 / ri**2 <= 2 * flow,
+        lambda at: (
+            f"Autofrettage.overstrain = {at(load.overstrain):g} would yield this bore again on unloading, which "
+            "is not modelled. Lower it, or give the residual stress as a StressProfile."
+        ),
+    )
+    plastic = Terms(flow * (0.5 - np.log(front)) + elastic, ln=flow, end=reach)
+    return Profile(
+        Terms(-unloading, q2=-unloading * ro**2),
+        (plastic, Terms(elastic, q2=elastic * ro**2, start=reach)),
+        notes=(
+            "Autofrettage ignores the Bauschinger effect, which leaves less compression at the bore in real steels.",
+        ),
+    )
