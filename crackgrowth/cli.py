@@ -1,0 +1,178 @@
+"""The command line."""
+
+import argparse
+import contextlib
+import inspect
+import io
+import json
+import re
+import sys
+import traceback
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from ._version import __version__
+from .analysis.presentable import Presentable
+from .analysis.scenario import Scenario
+from .errors import InputError, suggest
+from .io.files import MEGABYTE, read_text, refuse_to_replace, write_atomically
+from .io.materials import list_materials, load_material
+from .model.units import SYSTEMS
+
+_EXAMPLE = """\
+A scenario file is ordinary Python that defines `scenario`:
+
+  import crackgrowth as cg
+  scenario = cg.Scenario(
+      body=cg.Cylinder(inner_radius="100 mm", thickness="10 mm"),
+      crack=cg.SurfaceCrack(a="1 mm", c="2 mm"),
+      material=cg.load_material("bs7910-steel-air", yield_strength="360 MPa",
+                                ultimate_strength="510 MPa", toughness="120 MPa*m^0.5"),
+      loading=cg.ConstantAmplitude(cg.Pressure("20 MPa"), R=0.1),
+  )
+
+Exit status: 0 done, 1 a comparison is out of tolerance, 2 bad input."""
+
+
+def _load(path: Path) -> dict[str, Any]:
+    """Run a scenario file, and return its variables. What it prints goes to standard error."""
+    variables: dict[str, Any] = {"__name__": "__scenario__", "__file__": str(path.absolute())}
+    source = read_text(path, 10 * MEGABYTE)
+    sys.path.insert(0, str(path.absolute().parent))
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            exec(compile(source, str(path), "exec"), variables)
+    except SyntaxError as error:
+        raise InputError(f"{path}, line {error.lineno}: not valid Python: {error.msg}") from None
+    except Exception as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+        raise InputError(f"{path}, line {lines[-1] if lines else 1}: {kind}{error}{_hint(error)}") from None
+    finally:
+        sys.path.pop(0)
+    if not isinstance(variables.get("scenario"), Scenario):
+        raise InputError(f"{path} must define `scenario = cg.Scenario(...)`. See `crackgrowth --help` for an example.")
+    return variables
+
+
+def _hint(error: Exception) -> str:
+    """A suggestion for a misspelt name or argument."""
+    import crackgrowth
+
+    if isinstance(error, AttributeError) and error.obj is crackgrowth:
+        return ". " + suggest(error.name, crackgrowth.__all__)
+    if (wrong := re.match(r"(\w+)\S* got an unexpected keyword argument '(\w+)'$", str(error))) and hasattr(
+        crackgrowth, wrong[1]
+    ):
+        return ". " + suggest(wrong[2], inspect.signature(getattr(crackgrowth, wrong[1])).parameters)
+    return ""
+
+
+def _deliver(result: Presentable, args: argparse.Namespace, suffix: str = "") -> None:
+    print(json.dumps(result.to_dict(), indent=2) if args.json else result.summary(args.units), flush=True)
+    if not args.no_save:
+        folder = args.out or Path("results") / (args.file.stem + suffix)
+        names = ", ".join(path.name for path in result.save(folder, args.units))
+        print(f"Saved in {folder}: {names}", file=sys.stderr if args.json else sys.stdout)
+
+
+def _run(args: argparse.Namespace) -> None:
+    _deliver(_load(args.file)["scenario"].run(), args)
+
+
+def _materials_list(args: argparse.Namespace) -> None:
+    names = list_materials()
+    for name in names:
+        material = load_material(name)
+        print(f"{name:<{max(map(len, names))}}  {type(material.law).__name__:<9}  {material.name}")
+
+
+def _materials_show(args: argparse.Namespace) -> None:
+    from .report.materials import describe
+    from .report.view import Display
+
+    print(describe(load_material(args.name), Display(args.units)))
+
+
+def _materials_plot(args: argparse.Namespace) -> None:
+    from .report.materials import draw_law
+    from .report.present import png
+    from .report.view import Display
+
+    material = load_material(args.name)
+    path = args.out or Path(Path(args.name).stem + ".png")
+    path = path / (Path(args.name).stem + ".png") if path.is_dir() or not path.suffix else path
+    if path.suffix.lower() != ".png":
+        raise InputError(f"--out {path} must be a folder or end in .png.")
+    refuse_to_replace(path, args.overwrite)
+    write_atomically(path, png(lambda ax: draw_law(material, Display(args.units), ax)))
+    print(f"Saved {path}")
+
+
+def _add_units(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--units", choices=SYSTEMS, default="mm-MPa", help="units of the output (default: mm-MPa)")
+
+
+def _add_analysis(commands: Any, name: str, action: Any, summary: str) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+    parser.set_defaults(action=action)
+    parser.add_argument("file", type=Path, metavar="SCENARIO", help="a Python file that defines `scenario`")
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help="folder for the report, plots and CSV (default: under results/)"
+    )
+    parser.add_argument("--no-save", action="store_true", help="only print")
+    parser.add_argument("--json", action="store_true", help="print JSON, in m and MPa, with the inputs and warnings")
+    _add_units(parser)
+    return parser
+
+
+def _add_materials(commands: Any) -> None:
+    parser = commands.add_parser("materials", help="list, show, plot and import materials")
+    parser.set_defaults(action=_materials_list)
+    actions = parser.add_subparsers(metavar="ACTION")
+    actions.add_parser("list", help="list the shipped materials")
+    show = actions.add_parser("show", help="print a material's constants and their source")
+    plot = actions.add_parser("plot", help="plot da/dN against dK at several R")
+    for sub, action in ((show, _materials_show), (plot, _materials_plot)):
+        sub.set_defaults(action=action)
+        sub.add_argument("name", help="a shipped material, or the path of a .toml file")
+        _add_units(sub)
+    plot.add_argument("--out", type=Path, metavar="PNG", help="the picture, or its folder (default: NAME.png)")
+    plot.add_argument("--overwrite", action="store_true", help="replace the picture if it exists")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="crackgrowth",
+        description="Fatigue crack growth, residual life and leak before break for vessels, pipes and plates.",
+        epilog=_EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"crackgrowth {__version__}")
+    parser.set_defaults(action=lambda _: parser.print_help())
+    commands = parser.add_subparsers(metavar="COMMAND")
+    _add_analysis(commands, "run", _run, "grow the crack, and give its life and why it ended")
+    _add_materials(commands)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console that lacks Δ or √ is no reason to fail
+    args = _parser().parse_args(argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: print(f"crackgrowth: warning: {message}", file=sys.stderr)
+            return args.action(args) or 0
+    except BrokenPipeError:
+        sys.stdout = io.StringIO()  # whoever was reading has gone
+        return 0
+    except (InputError, OSError) as error:
+        print(f"crackgrowth: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("crackgrowth: interrupted", file=sys.stderr)
+        return 130

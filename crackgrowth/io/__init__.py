@@ -1,0 +1,1 @@
+"""Material, spectrum and reference files."""

@@ -1,0 +1,219 @@
+"""Material files: one TOML file for each material."""
+
+import dataclasses
+import os
+import tomllib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, suggest
+from ..model.checks import choice, expect, quantity
+from ..model.curve_laws import Branch, Hydrogen, Piecewise, Tabular
+from ..model.laws import Forman, Law, Nasgro, Paris, Walker
+from ..model.material import Material
+from ..model.paths import children
+from ..model.units import INTENSITY, Stated, UnitSystem, unit_system
+from .files import MEGABYTE, PathLike, read_text, refuse_to_replace, write_atomically
+
+FORMAT_VERSION = 1
+LAWS: dict[str, Any] = {
+    law.__name__.lower(): law for law in (Paris, Walker, Forman, Nasgro, Tabular, Piecewise, Hydrogen)
+}
+# A file's name for each property: NASGRO's, where it has one.
+PROPERTIES = {
+    "YS": "yield_strength",
+    "UTS": "ultimate_strength",
+    "K1c": "toughness",
+    "K1e": "part_through_toughness",
+    "Ak": "Ak",
+    "Bk": "Bk",
+    "E": "youngs_modulus",
+    "poisson": "poisson",
+    "density": "density",
+    "rate_factor": "rate_factor",
+}
+_LAW_ALIASES = {
+    "Cth+": "Cth",
+    "Cth_plus": "Cth",
+    "Cth-": "Cth_minus",
+    "Smax/flow": "smax_flow",
+    "Smax/SIGo": "smax_flow",
+}
+_PACKAGE = Path(__file__).parents[1]
+FOLDER = _PACKAGE / "_materials" if (_PACKAGE / "_materials").is_dir() else _PACKAGE.parent / "materials"
+
+
+def list_materials() -> list[str]:
+    """The names of the materials that come with crackgrowth."""
+    return sorted(path.stem for path in FOLDER.glob("*.toml"))
+
+
+def _names(kind: Any) -> dict[str, str]:
+    return {f.name: f.name for f in dataclasses.fields(kind) if f.init and f.name != "units"}
+
+
+def law_keys(kind: Any) -> dict[str, str]:
+    return _names(kind) | (_LAW_ALIASES if kind is Nasgro else {})
+
+
+def property_keys() -> dict[str, str]:
+    return PROPERTIES | {name: name for name in PROPERTIES.values()}
+
+
+def _renamed(given: Any, names: Mapping[str, str], where: str) -> dict[str, Any]:
+    """The keys, in any letter case, under their own names. An unknown or doubled key is an error."""
+    expect(where, given, dict, "a table of keys and values")
+    known, out = {key.lower(): name for key, name in names.items()}, {}
+    for key, value in given.items():
+        name = known.get(key.strip().lower())
+        if name is None:
+            raise InputError(f"{where} has no key {key!r}. {suggest(key, names)}")
+        if name in out:
+            raise InputError(f"{where} gives {name} twice.")
+        out[name] = value
+    return out
+
+
+def _require_keys(given: Mapping[str, Any], names: Iterable[str], where: str) -> None:
+    if missing := [name for name in names if name not in given]:
+        raise InputError(f"{where} lacks {', '.join(missing)}.")
+
+
+def _required(kind: Any) -> list[str]:
+    return [f.name for f in dataclasses.fields(kind) if f.default is dataclasses.MISSING]
+
+
+def _unit_of(name: str, system: UnitSystem) -> float:
+    if name.endswith("toughness"):
+        return system.intensity
+    return system.stress if name.endswith(("strength", "modulus")) or name == "pressure" else 1.0
+
+
+def _in_own_units(values: Mapping[str, Any], system: UnitSystem) -> dict[str, Any]:
+    """A file's bare numbers are in the file's units."""
+    return {
+        name: Stated(value * _unit_of(name, system))
+        if type(value) in (int, float) and (name in PROPERTIES.values() or name == "pressure")
+        else value
+        for name, value in values.items()
+    }
+
+
+def _law(table: Any, units: str) -> Law:
+    expect("[law]", table, dict, "a table of keys and values")
+    named = [value for key, value in table.items() if key.lower() == "type"]
+    kind = LAWS[choice("[law] type", named[0] if named else None, LAWS)]
+    values = _renamed(table, law_keys(kind) | {"type": "type"}, f"[law] of type {kind.__name__.lower()}")
+    del values["type"]
+    _require_keys(values, _required(kind), "[law]")
+    if "branches" in values:
+        expect("[law] branches", values["branches"], list, "a list of tables")
+        rows = [_renamed(row, _names(Branch), "A branch") for row in values["branches"]]
+        for row in rows:
+            _require_keys(row, _required(Branch), "A branch")
+        values["branches"] = [Branch(**row) for row in rows]
+    return kind(**_in_own_units(values, unit_system(units)), units=units)
+
+
+def material_from(document: Mapping[str, Any], name: str) -> Material:
+    """The material that a parsed file describes."""
+    version = next((value for key, value in document.items() if key.lower() == "format_version"), None)
+    if version is not None and (type(version) is not int or version != FORMAT_VERSION):
+        raise InputError(
+            f"format_version = {version!r} is not one this crackgrowth reads ({FORMAT_VERSION}). Upgrade it."
+        )
+    top = _renamed(
+        document, {key: key for key in ("format_version", "name", "source", "units", "properties", "law")}, "The file"
+    )
+    _require_keys(top, ("format_version", "units", "law"), "The file")
+    system = unit_system(top["units"])
+    properties = _in_own_units(_renamed(top.get("properties", {}), property_keys(), "[properties]"), system)
+    return Material(
+        _law(top["law"], top["units"]), **properties, name=top.get("name", name), source=top.get("source", "")
+    )
+
+
+def _overridden(material: Material, overrides: Mapping[str, Any]) -> Material:
+    law, law_names = material.law, law_keys(type(material.law))
+    given = _renamed(dict(overrides), law_names | property_keys() | _names(Material), "load_material")
+    for_law = {name: given.pop(name) for name in list(given) if name in law_names}
+    for name in for_law.keys() & law.own_dimensions.keys():  # an override's bare number is in m and MPa, as everywhere
+        if for_law[name] is not None:
+            dimension = law.own_dimensions[name]
+            size = law.system.intensity if dimension is INTENSITY else law.system.length
+            for_law[name] = quantity(name, for_law[name], dimension, "non-negative") / size
+    changed = ", ".join([*for_law, *(name for name in given if name not in ("name", "source"))])
+    defaults: dict[str, Any] = {"law": dataclasses.replace(law, **for_law)}  # type: ignore[type-var]
+    if changed:
+        defaults["source"] = f"{material.source} Given by the user: {changed}.".strip()
+    if "toughness" in given:  # the file's other toughnesses would otherwise take the place of the one asked for
+        defaults |= dict.fromkeys(("part_through_toughness", "Ak", "Bk"))
+    return dataclasses.replace(material, **defaults | given)
+
+
+def load_material(name_or_path: PathLike, **overrides: Any) -> Material:
+    """A shipped material by name, or a material file by path.
+
+    `overrides` set Material's fields or the law's. Overriding `toughness` also drops the file's K1e, Ak and Bk.
+    """
+    expect("The material's name", name_or_path, str | os.PathLike, "a name or the path of a .toml file")
+    path = Path(name_or_path)
+    if isinstance(name_or_path, str) and name_or_path.strip().lower() in list_materials():
+        path = FOLDER / f"{name_or_path.strip().lower()}.toml"
+    elif len(path.parts) <= 1 and path.suffix.lower() != ".toml" and not os.path.isfile(path):
+        raise InputError(f"There is no material {str(name_or_path)!r}. {suggest(name_or_path, list_materials())}")
+    if path.suffix.lower() in (".lkpx", ".dadn", ".csv", ".xlsx"):
+        raise InputError(
+            f"{path} is not a material file. Read it with import_materials, or `crackgrowth materials import`."
+        )
+    text = read_text(path, 5 * MEGABYTE)
+    try:
+        material = material_from(tomllib.loads(text), path.stem)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{path} is not valid TOML: {error}. Numbers take a decimal point, and text takes quotes."
+        ) from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return _overridden(material, overrides) if overrides else material
+
+
+def _plain(value: Any) -> Any:
+    if dataclasses.is_dataclass(value):
+        defaults = {f.name: f.default for f in dataclasses.fields(value)}
+        fields = {name: _plain(item) for name, item in children(value).items() if name != "units"}
+        return {name: item for name, item in fields.items() if item is not None and item != _plain(defaults[name])}
+    if isinstance(value, tuple | list | np.ndarray):
+        return [_plain(item) for item in value]
+    return float(value) if isinstance(value, float) else value
+
+
+def material_text(material: Material) -> str:
+    """The material as a file, in its law's units."""
+    import tomli_w
+
+    system, law = material.law.system, _plain(material.law)
+    values = {key: getattr(material, name) for key, name in PROPERTIES.items() if getattr(material, name) is not None}
+    properties = {key: float(f"{value / _unit_of(PROPERTIES[key], system):.15g}") for key, value in values.items()}
+    if properties["rate_factor"] == 1:
+        del properties["rate_factor"]
+    if "pressure" in law:
+        law["pressure"] /= system.stress
+    head = {
+        "format_version": FORMAT_VERSION,
+        "name": material.name,
+        "source": material.source,
+        "units": material.law.units,
+    }
+    return tomli_w.dumps(head | {"properties": properties, "law": {"type": type(material.law).__name__.lower()} | law})
+
+
+def save_material(material: Material, path: PathLike, overwrite: bool = False) -> Path:
+    """Write a material file that `load_material` reads."""
+    expect("material", material, Material, "a Material")
+    refuse_to_replace(Path(path), overwrite)
+    write_atomically(Path(path), material_text(material))
+    return Path(path)

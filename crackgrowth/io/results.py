@@ -1,0 +1,84 @@
+"""Saved results: a folder with result.json, which lists the other files that belong to it."""
+
+import json
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import InputError
+from .files import MEGABYTE, PathLike, read_text, write_atomically
+
+FORMAT = "crackgrowth-result"
+FORMAT_VERSION = 1
+INDEX = "result.json"
+
+
+def _index(directory: Path) -> dict[str, Any]:
+    path = directory / INDEX
+    try:
+        index = json.loads(read_text(path, 200 * MEGABYTE))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path} is not valid JSON: {error}.") from None
+    if not isinstance(index, dict) or index.get("format") != FORMAT:
+        raise InputError(f"{path} is not a result that crackgrowth saved.")
+    if index.get("format_version") != FORMAT_VERSION:
+        raise InputError(f"{path} has format_version {index.get('format_version')!r}. Upgrade crackgrowth to read it.")
+    return index
+
+
+def _members(index: Mapping[str, Any]) -> set[str]:
+    return {name for name in index.get("files", []) if Path(name).name == name}
+
+
+def csv_text(frame: pd.DataFrame) -> str:
+    """CSV in which no text can be taken for a formula by a spreadsheet."""
+
+    def inert(cell: Any) -> Any:
+        return "'" + cell if isinstance(cell, str) and re.match(r"\s*[=+\-@]|[\t\r]", cell) else cell
+
+    text = {name: frame[name].map(inert) for name in frame if frame[name].dtype.kind not in "fiub"}
+    return frame.assign(**text).rename(columns=inert).to_csv(index=False, float_format="%.10g", lineterminator="\n")
+
+
+def write_result(directory: Path, record: Mapping[str, Any], files: Mapping[str, str | bytes]) -> list[Path]:
+    """Write the files and their index. Only what an earlier save listed may be replaced or removed."""
+    if directory.exists() and not directory.is_dir():
+        raise InputError(f"{directory} is a file, but results need a folder.")
+    earlier = _members(_index(directory)) if (directory / INDEX).exists() else set()
+    for name in files.keys() - earlier:
+        if os.path.lexists(directory / name):
+            raise InputError(
+                f"{directory / name} is not from an earlier result, and is left as it is. Choose another folder."
+            )
+    # The index claims the files before they appear, so that an interrupted save can be repeated.
+    claim = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "incomplete": True,
+        "files": sorted(earlier | files.keys()),
+    }
+    write_atomically(directory / INDEX, json.dumps(claim))
+    for name, content in files.items():
+        write_atomically(directory / name, content)
+    for name in earlier - files.keys():
+        (directory / name).unlink(missing_ok=True)
+    write_atomically(directory / INDEX, json.dumps({**record, "files": list(files)}, indent=2, allow_nan=False) + "\n")
+    return [directory / name for name in (INDEX, *files)]
+
+
+def load_result(directory: PathLike) -> dict[str, Any]:
+    """A saved result's record, with its CSV files as DataFrames under "tables", in the units their headers name."""
+    directory = Path(directory)
+    directory = directory.parent if directory.name == INDEX else directory
+    index = _index(directory)
+    if index.get("incomplete"):
+        raise InputError(f"{directory} holds a save that was interrupted. Run the scenario again.")
+    names = sorted(name for name in _members(index) if name.endswith(".csv"))
+    for name in names:
+        if not (directory / name).is_file():
+            raise InputError(f"{directory / name} is missing from the saved result.")
+    return index | {"tables": {Path(name).stem: pd.read_csv(directory / name) for name in names}}

@@ -1,0 +1,33 @@
+"""How a material is shown."""
+
+from typing import Any
+
+import numpy as np
+
+from ..kernels import entry
+from ..model.material import Material
+from .axes import finish, literal
+from .inputs import input_rows
+from .present import aligned
+from .view import Display
+
+
+def describe(material: Material, display: Display) -> str:
+    return "\n".join(
+        aligned([*input_rows({"material": material}, display), ("source", material.source or "not stated")])
+    )
+
+
+def draw_law(material: Material, display: Display, ax: Any) -> None:
+    law, dk = material.law, np.geomspace(0.2, 300, 600)
+    for ratio in (-1, 0, 0.4, 0.7):
+        rate = np.empty_like(dk)
+        entry.rates(
+            law._packed(), dk, np.full_like(dk, ratio), np.full_like(dk, np.inf), float(law.instability()), rate
+        )
+        rate *= material.rate_factor
+        shown = (rate > 1e-12) & (rate < 1e-3)
+        ax.plot(dk[shown] / display.k, rate[shown] / display.length, label=f"R = {ratio:g}")
+    title = literal(material.name if len(material.name) < 56 else material.name[:53] + "...")
+    finish(ax, title, f"ΔK, full range [{display.k_name}]", f"da/dN [{display.length_name}/cycle]", "xy", "upper left")
+    ax.title.set_size("medium")
