@@ -1,0 +1,211 @@
+"""The shipped K tables: their grids, the notes at the head of each file, and how each row is obtained."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+from tqdm import tqdm
+
+from crackgrowth.fe.checks import ORIENTATIONS, SIDES
+from crackgrowth.fe.long import long_crack
+from crackgrowth.fe.storage import Journal, Row, write_table
+from crackgrowth.fe.surface import LONGEST, shape_factor, surface_crack
+from crackgrowth.fe.through import through_crack
+
+INF = math.inf
+HALF_SPACE = 0.002  # the a/t of the plates that stand for a half-space
+UNSHORTENED = 0.6  # circumferential cracks up to this c / (pi R) are modelled as they are
+MAX_HALF_ANGLE = 0.5  # and up to this one the fill beyond them leaves the interpolation sound
+
+# fmt: off
+SURFACE_RADII = (1, 1.8, 3.5, 8, 20, 60, 250, INF)
+SURFACE_ASPECTS = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 1.4, 2)
+SURFACE_DEPTHS = (0, 0.05, 0.12, 0.25, 0.42, 0.6, 0.76, 0.88, 0.95)
+LONG_RADII = {
+    "axial": (0.3, 0.5, 1, 2, 5, 10, 20, 40, 100, 250, 700, INF),
+    "circumferential": (0.3, 0.5, 1, 2, 5, 10, 20, 50, 150, 500, 2000, 8000, 30000, 100000, INF),
+}
+LONG_DEPTHS = (0, 0.025, 0.06, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.86, 0.9, 0.93, 0.95)
+ARRAY_RADII = (0.5, 0.75, 1.2, 2, 3.3, 5.5, 10)
+ARRAY_COUNTS = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 32, 48, 64, 100)
+ARRAY_DEPTHS = (0, 0.002, 0.005, 0.01, 0.018, 0.032, 0.055, 0.09, 0.15, 0.24, 0.36, 0.5, 0.64, 0.76, 0.85, 0.91, 0.95)
+THROUGH_RADII = (1, 2, 4, 10, 25, 70, 250, 1000)
+THROUGH_LENGTHS = {
+    "axial": (0.05, 0.1, 0.2, 0.4, 0.7, 1.1, 1.7, 2.6, 4, 6, 8.5, 12),
+    "circumferential": (0.002, 0.005, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.46, 0.6),
+}
+# fmt: on
+
+SURFACE_COLUMNS = tuple(point + load for point in "AB" for load in ("0", "1", "2", "3", "gb"))
+THROUGH_COLUMNS = tuple(point + load for point in "IO" for load in ("0", "1", "2", "3", "gb"))
+LONG_COLUMNS = SURFACE_COLUMNS[:4]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A full rectangular grid. `row`(journal, *node) gives the `columns` at a node, then how they were obtained."""
+
+    name: str
+    axes: dict[str, tuple[float, ...]]
+    columns: tuple[str, ...]
+    row: Callable[..., Row]
+    notes: tuple[str, ...]
+    constants: dict[str, float]
+
+    def write(self, folder: Path, journal: Journal) -> Path:
+        """Compute every row that the journal lacks, showing progress, and write the file."""
+        nodes = list(product(*self.axes.values()))
+        rows = [(*node, *self.row(journal, *node)) for node in tqdm(nodes, desc=self.name, unit="row")]
+        notes = [*self.notes, f"Made by: python -m crackgrowth.fe {self.name}"]
+        notes += [f"{key} = {value:g}" for key, value in {"format_version": 1, **self.constants}.items()]
+        path = folder / f"{self.name}.csv"
+        write_table(path, notes, [*self.axes, *self.columns, "how"], rows)
+        return path
+
+
+def run_surface(
+    a_c: float, a_t: float, radius_ratio: float, side: str, orientation: str, refine: float = 1.0
+) -> list[float]:
+    """One run of the surface-crack model, as `SURFACE_COLUMNS`."""
+    result = surface_crack(a_c, a_t, radius_ratio, side, orientation, refine)
+    return [*result.A.G, result.A.global_bending, *result.B.G, result.B.global_bending]
+
+
+def run_long(a_t: float, radius_ratio: float, side: str, orientation: str, count: int) -> list[float]:
+    """One run of the long-crack model, as `LONG_COLUMNS`."""
+    return list(long_crack(a_t, radius_ratio, side, orientation, count).G)
+
+
+def run_through(length: float, radius_ratio: float, orientation: str) -> list[float]:
+    """One run of the through-wall model, as `THROUGH_COLUMNS`."""
+    result = through_crack(length, radius_ratio, orientation)
+    return [*result.inner.F, result.inner.global_bending, *result.outer.F, result.outer.global_bending]
+
+
+def _long_row(side: str, orientation: str, journal: Journal, radius_ratio: float, a_t: float, count: int = 1) -> Row:
+    if a_t == 0:
+        return [*journal.run(run_long, HALF_SPACE, INF, "inner", "axial", 1), "half-space"]
+    if radius_ratio == INF:
+        side, orientation = "inner", "axial"  # every table shares the plate's runs
+    return [*journal.run(run_long, a_t, radius_ratio, side, orientation, count), "fe"]
+
+
+def _array_row(journal: Journal, radius_ratio: float, count: int, a_t: float) -> Row:
+    return _long_row("inner", "axial", journal, radius_ratio, a_t, count)
+
+
+def _through_row(orientation: str, journal: Journal, radius_ratio: float, length: float) -> Row:
+    return [*journal.run(run_through, length, radius_ratio, orientation), "fe"]
+
+
+def _surface_row(side: str, orientation: str, journal: Journal, radius_ratio: float, a_c: float, a_t: float) -> Row:
+    radius = radius_ratio + (side == "outer")
+    if a_t == 0 or radius_ratio == INF:
+        values = journal.run(run_surface, a_c, a_t or HALF_SPACE, INF, "inner", "circumferential")
+        bending = 0.0 if orientation == "axial" else 1 - (side == "inner") / (radius_ratio + 1)
+        values[4], values[9] = bending * values[0], bending * values[5]
+        return [*values, "fe" if a_t else "half-space"]
+    half_angle = a_t / a_c / math.pi / radius
+    if orientation == "axial" or half_angle <= UNSHORTENED:
+        return [*journal.run(run_surface, a_c, a_t, radius_ratio, side, orientation), "fe"]
+
+    # Model a shorter crack, whose length levels off smoothly below the circumference, and stretch it.
+    spare = LONGEST - UNSHORTENED
+    shortened = UNSHORTENED + spare * math.tanh((half_angle - UNSHORTENED) / spare)
+    modelled = a_c * half_angle / shortened
+    values = journal.run(run_surface, modelled, a_t, radius_ratio, side, orientation)
+    scale = math.sqrt(shape_factor(a_c) / shape_factor(modelled))
+    share = shortened / half_angle
+    circle = [g * math.sqrt(shape_factor(a_c)) for g in journal.run(run_long, a_t, radius_ratio, side, orientation, 1)]
+    circle.append((radius * circle[0] + (1 if side == "inner" else -1) * a_t * circle[1]) / (radius_ratio + 1))
+    short = [scale * g for g in values[:5]]
+    target = circle if circle[0] > short[0] else short
+    deepest = [share * low + (1 - share) * high for low, high in zip(short, target, strict=True)]
+    return [*deepest, *(scale * math.sqrt(share) * g for g in values[5:]), "shortened"]
+
+
+_SOLID = (
+    "Method: 20-node hexahedra with quarter-point elements at the front; K from the energy released by a virtual",
+    "extension of the front, in plane strain there with Poisson's ratio 0.3. Cylinders are long, with free ends.",
+)
+_PLANE = (
+    "K = sigma An sqrt(pi a) for the crack-face stress sigma (x/a)^n, with x from the cracked surface.",
+    "Method: 8-node quadrilaterals and modified virtual crack closure, uncalibrated; Poisson's ratio 0.3.",
+    f"how: fe, a direct run; half-space, a plate with a/t = {HALF_SPACE}.",
+)
+_BENDING = (
+    "gb is for the stress sigma (r/Ro) cos(theta), with the crack centred on theta = 0; it is 0 for axial cracks."
+)
+_COORDINATES = "Spline in log(t/Ri + curvature_offset) and log((a/t + depth_offset) / (depth_pole - a/t))"
+
+
+def _surface_table(side: str, orientation: str) -> Table:
+    notes = [
+        f"Semi-elliptical {orientation} crack at the {side} surface of a cylinder; Ri_t = inf is a wide plate.",
+        "K = sigma Gn sqrt(pi a / Q) for the crack-face stress sigma (x/a)^n, with x from the cracked surface and",
+        "Q = 1 + 1.464 (a/c)^1.65, with c/a above 1. The half length c is measured along the cracked surface.",
+        "A is the deepest point. B is a straight-line fit over the last 8 degrees of the front, read at the surface.",
+        _BENDING,
+        *_SOLID,
+        f"how: fe, a direct run; half-space, a plate with a/t = {HALF_SPACE}.",
+    ]
+    constants = {"curvature_offset": 0.004, "aspect_offset": 0.03, "depth_offset": 0.1, "depth_pole": 1.1}
+    if orientation == "circumferential":
+        notes += [
+            f"how: shortened, a fill for c / (pi R) > {UNSHORTENED} from a shorter crack that fits the cylinder,",
+            "with A raised towards the full-circle crack. Results hold up to c / (pi R) = max_half_angle.",
+        ]
+        constants["max_half_angle"] = MAX_HALF_ANGLE
+    notes.append(f"{_COORDINATES}, and log(a/c + aspect_offset).")
+    axes = {"Ri_t": SURFACE_RADII, "a_c": SURFACE_ASPECTS, "a_t": SURFACE_DEPTHS}
+    row = partial(_surface_row, side, orientation)
+    return Table(f"surface-{orientation}-{side}", axes, SURFACE_COLUMNS, row, tuple(notes), constants)
+
+
+def _long_table(side: str, orientation: str) -> Table:
+    crack = "Long axial crack (plane strain)" if orientation == "axial" else "Full-circle crack (axisymmetric)"
+    title = f"{crack} at the {side} surface of a cylinder; Ri_t = inf is a plate that is free to bend."
+    constants = {"curvature_offset": 0.003 if orientation == "axial" else 2e-7, "depth_offset": 0.1, "depth_pole": 1.02}
+    axes = {"Ri_t": LONG_RADII[orientation], "a_t": LONG_DEPTHS}
+    notes = (title, *_PLANE, f"{_COORDINATES}.")
+    return Table(
+        f"long-{orientation}-{side}", axes, LONG_COLUMNS, partial(_long_row, side, orientation), notes, constants
+    )
+
+
+def _array_table() -> Table:
+    title = "Equal, evenly spaced long axial cracks (plane strain) at the inner surface of a cylinder."
+    constants = {"curvature_offset": 0, "depth_offset": 0.003, "depth_pole": 1.02}
+    axes = {"Ri_t": ARRAY_RADII, "count": ARRAY_COUNTS, "a_t": ARRAY_DEPTHS}
+    notes = (title, *_PLANE, f"{_COORDINATES}, and log(count).")
+    return Table("long-array", axes, LONG_COLUMNS, _array_row, notes, constants)
+
+
+def _through_table(orientation: str) -> Table:
+    length = "c / sqrt(Rm t)" if orientation == "axial" else "c / (pi Rm)"
+    notes = (
+        f"Through-wall {orientation} crack with straight radial fronts in a cylinder.",
+        f"length = {length}, with the half length c measured at the mean radius Rm.",
+        "K = sigma Fn sqrt(pi c) for the crack-face stress sigma (x/t)^n, with x from the inner surface.",
+        "I and O are straight-line fits over the inner and outer halves of the wall, read at those surfaces.",
+        _BENDING,
+        *_SOLID,
+        "how: fe, a direct run.",
+        "Spline in log(Ri_t) and log(length).",
+    )
+    axes = {"Ri_t": THROUGH_RADII, "length": THROUGH_LENGTHS[orientation]}
+    return Table(f"through-{orientation}", axes, THROUGH_COLUMNS, partial(_through_row, orientation), notes, {})
+
+
+def _tables() -> Iterator[Table]:
+    kinds = list(product(ORIENTATIONS, SIDES))
+    yield from (_long_table(side, orientation) for orientation, side in kinds)
+    yield _array_table()
+    yield from map(_through_table, ORIENTATIONS)
+    yield from (_surface_table(side, orientation) for orientation, side in kinds)
+
+
+TABLES = {table.name: table for table in _tables()}
