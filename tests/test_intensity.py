@@ -119,10 +119,12 @@ def test_one_tip_closed_forms():
 
 
 @pytest.mark.parametrize("x", [0.1, 0.3, 0.5, 0.7, 0.9])
-def test_edge_crack_against_tada(x):
+def test_edge_crack_against_the_handbook(x):
     angle = math.pi * x / 2
     common = math.sqrt(math.pi * 0.1 * x * math.tan(angle) / angle) / math.cos(angle)
     tension, bending = 0.752 + 2.02 * x + 0.37 * (1 - math.sin(angle)) ** 3, 0.923 + 0.199 * (1 - math.sin(angle)) ** 4
+    if x <= 0.6:  # Brown and Srawley's fit is the closer one here
+        bending = (1.122 - 1.40 * x + 7.33 * x**2 - 13.08 * x**3 + 14.0 * x**4) * math.sqrt(math.pi * 0.1 * x) / common
     for load, expected in ((cg.Tension(1), tension), (cg.Bending(1), bending)):
         assert (
             approx(common * expected, rel=0.01)

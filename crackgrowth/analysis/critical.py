@@ -1,6 +1,7 @@
 """The size at which a crack of a given shape fails."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,15 @@ from ..kernels import layout as L
 from ..sif.stages import Packed
 
 
-def _largest_scale(packed: Packed, stage: int, y: np.ndarray) -> float:
+def with_load_factor(packed: Packed, factor: float) -> Packed:
+    """The same scenario with its load, but not its residual stress, multiplied."""
+    p = packed.p.copy()
+    p[:, [L.PRIMARY_MAX, L.PRIMARY_MIN, *range(L.LOAD_MAX, L.LOAD_MIN + 4)]] *= factor
+    return replace(packed, p=p)
+
+
+def largest_scale(packed: Packed, stage: int, y: np.ndarray) -> float:
+    """By how much the crack can be scaled before it reaches the end of its solution."""
     block = packed.p[0, stage : stage + L.STAGE_SIZE]
     a = y[0]
     if block[L.KIND] == L.EMBEDDED:
@@ -34,7 +43,7 @@ def critical_scale(packed: Packed, stage: int, y: np.ndarray) -> float | None:
     if abs(now - 1) < 1e-8:
         return 1.0
     failed = now > 1
-    near, far = 1.0, 1e-9 if failed else _largest_scale(packed, stage, y)
+    near, far = 1.0, 1e-9 if failed else largest_scale(packed, stage, y)
     if far <= 1 and not failed:
         return None
     for points in (64, 32, 32, 32, 32):

@@ -8,7 +8,10 @@ import numpy as np
 from ..errors import InputError
 from ..kernels import entry
 from ..kernels import layout as L
+from ..model.bodies import Cylinder
+from ..model.transient import Transient
 from ..sif.stages import Packed
+from .dynamic_k import DynamicK, event_counter
 from .plan import levels_of, pack_scenario
 from .progress import Progress
 from .result import Result
@@ -27,14 +30,18 @@ def _share_done(p: np.ndarray, state: np.ndarray) -> float:
     return max(state[L.CYCLES] / p[L.STOP_N], grown)
 
 
-def grow_one(scenario: Scenario, progress: bool = False) -> tuple[Packed, np.ndarray, np.ndarray]:
-    """The packed scenario, the run's final state, and its history rows."""
+def grow_one(scenario: Scenario, progress: bool = False) -> tuple[Packed, np.ndarray, np.ndarray, list[str]]:
+    """The packed scenario, the run's final state, its history rows, and any notes."""
     levels = levels_of(scenario)
     packed = pack_scenario(scenario, levels)
     states, rows, work = np.zeros((1, L.STATE_SIZE)), np.empty((1, HISTORY_ROWS, L.ROW_WIDTH)), packed.work()
     state = states[0]
     recount: Callable[[np.ndarray], np.ndarray] | None = None
-    # TRANSIENT
+    notes = []
+    if isinstance(scenario.loading, Transient):
+        assert isinstance(scenario.body, Cylinder)
+        dynamic = DynamicK(scenario.body, scenario.material, scenario.loading)
+        recount, notes = event_counter(dynamic, packed), dynamic.notes
     with Progress("Growing", progress) as bar:
         while True:
             if recount:
@@ -44,7 +51,7 @@ def grow_one(scenario: Scenario, progress: bool = False) -> tuple[Packed, np.nda
             bar.show(_share_done(packed.p[0], state), f"{state[L.CYCLES]:.4g} cycles")
     if state[L.CAUSE] == L.STALLED:
         raise InputError("The growth rate is too erratic to integrate. Check the law, and any beta or stress table.")
-    return packed, state, rows[0, : int(state[L.ROWS])].copy()
+    return packed, state, rows[0, : int(state[L.ROWS])].copy(), notes
 
 
 def run(scenario: Scenario, progress: bool = True) -> Result:

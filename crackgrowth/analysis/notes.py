@@ -11,6 +11,7 @@ from ..kernels import layout as L
 from ..model.bodies import Sphere
 from ..model.curve_laws import Tabular
 from ..model.spectrum import Spectrum
+from ..model.transient import Transient
 from ..sif.intensity import range_note
 from ..sif.stages import Packed, Stage
 
@@ -19,13 +20,18 @@ if TYPE_CHECKING:
     from .scenario import Scenario
 
 
+TRANSIENT_NOTE = (
+    "K comes from a static weight function on the dynamic stress. Nothing is damped, and the ringing is counted only "
+    "up to the transient's last time."
+)
+
+
 def checks_not_made(scenario: "Scenario", stage: Stage) -> list[str]:
     material, notes = scenario.material, []
     if np.all(stage.fields[L.TOUGHNESS] == math.inf):
         own = np.all(stage.fields[L.LAW_KC] < math.inf)
-        notes.append(
-            f"Fracture was {'checked only against the law’s Kc' if own else 'not checked'}: the material has no toughness."
-        )
+        how = "checked only against the law's Kc" if own else "not checked"
+        notes.append(f"Fracture was {how}: the material has no toughness.")
     if material.yield_strength is None:
         notes.append("Net-section collapse was not checked: the material has no yield_strength.")
     elif material.ultimate_strength is None:
@@ -42,6 +48,8 @@ def setup_notes(scenario: "Scenario", stage: Stage) -> list[str]:
         notes.append("Retardation does nothing under constant amplitude.")
     if scenario.growth_increment is not None and np.any(scenario.growth_increment > 1e-3):
         notes.append("K is held between the coarse steps of growth_increment, which makes the life too long.")
+    if isinstance(scenario.loading, Transient):
+        notes.append(TRANSIENT_NOTE)
     return list(dict.fromkeys(notes))
 
 

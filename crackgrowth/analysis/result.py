@@ -120,9 +120,12 @@ class Result(Presentable):
     _packed: Packed = field(kw_only=True)
     _legs: list[Leg] = field(kw_only=True)
     _rows: np.ndarray = field(kw_only=True)
+    _all_rows: np.ndarray = field(kw_only=True)  # with those of a last crack that failed as it formed
 
     @classmethod
-    def from_run(cls, scenario: "Scenario", packed: Packed, state: np.ndarray, rows: np.ndarray) -> "Result":
+    def from_run(
+        cls, scenario: "Scenario", packed: Packed, state: np.ndarray, rows: np.ndarray, notes: list[str]
+    ) -> "Result":
         legs = _legs(packed, state)
         # Where a ligament fails and the crack it becomes fails at once, that first failure is the end.
         shown = len(legs)
@@ -138,21 +141,26 @@ class Result(Presentable):
                 name = "surfacing" if leg.stage.kind == "embedded" else "breakthrough"
                 events.append(Event(name, leg.cycles, *leg.sizes(), cause))
         scale = critical_scale(packed, last.offset, last.y)
-        rows = rows[(rows[:, [L.ROW_STAGE]] == [leg.offset for leg in legs[:shown]]).any(axis=1)]
+        kept = rows[(rows[:, [L.ROW_STAGE]] == [leg.offset for leg in legs[:shown]]).any(axis=1)]
         unchecked = checks_not_made(scenario, last.stage)
+        a, c = last.sizes()
+        critical_a, critical_c = (None, None) if scale is None else last.sizes(scale)
         return cls(
             scenario,
             math.inf if last.cause == L.ARREST else last.cycles,
-            *last.sizes(),
+            a,
+            c,
             stop_reason(last.cause, last.stage.kind),
             last.words() + (", and the larger crack that it becomes is unstable too" if shown < len(legs) else ""),
-            *((None, None) if scale is None else last.sizes(scale)),
+            critical_a,
+            critical_c,
             events,
             unchecked,
-            unchecked + run_notes(scenario, packed, legs[:shown], rows),
+            unchecked + run_notes(scenario, packed, legs[:shown], kept) + notes,
             _packed=packed,
             _legs=legs,
-            _rows=rows,
+            _rows=kept,
+            _all_rows=rows,
         )
 
     @cached_property

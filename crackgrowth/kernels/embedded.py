@@ -53,7 +53,7 @@ def _set_end(w: Array, tip: int, centre: float, reach: float, k0: float, k1: flo
     w[o + L.TIP_X] = centre + reach
     w[o + L.TIP_LENGTH] = -2.0 * reach if reach != 0.0 else 1e-15
     w[o + L.TIP_MIRROR] = 0.0
-    second = 30.0 * k0 - 45.0 * k1
+    second = 15.0 * k0 - 22.5 * k1
     first = 2.0 * k0 - second / 3.0
     for k in range(3, TERMS):
         w[o + L.TIP_WEIGHT + k] = 0.0

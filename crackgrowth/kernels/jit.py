@@ -5,10 +5,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import numba
 import numpy as np
-from numba import njit, types
+from numba import types
 from numpy.typing import NDArray
 
+njit: Any = numba.njit  # its type stubs do not list every option
 Array = NDArray[np.float64]
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -1,13 +1,13 @@
 """The cracks. For `stress_intensity`, a and c may be arrays."""
 
 import numbers
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..errors import InputError
 from .checks import Checked, Quantity
-from .units import ANGLE, LENGTH
+from .units import ANGLE, LENGTH, Stated
 
 SIDES = ("inner", "outer")
 ORIENTATIONS = ("axial", "circumferential")
@@ -130,3 +130,9 @@ class BetaCrack(Checked):
 
 
 Crack = SurfaceCrack | ThroughCrack | EdgeCrack | LongCrack | EmbeddedCrack | BetaCrack
+
+
+def scaled(crack: Crack, factor: Quantity) -> Crack:
+    """The same crack, larger or smaller in every direction."""
+    sizes = {name: getattr(crack, name) * factor for name in "ac" if hasattr(crack, name)}
+    return replace(crack, **{name: size if np.ndim(size) else Stated(size) for name, size in sizes.items()})  # type: ignore[arg-type]

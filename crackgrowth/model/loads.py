@@ -1,6 +1,7 @@
 """The loads: what stress would act across the crack's plane if there were no crack. They add with `+`."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -20,8 +21,8 @@ class Load(Checked):
         expect("the load being added", other, Load, "a load such as Tension('50 MPa')")
         return Combined(self.terms + other.terms)
 
-    def __radd__(self, other: "Load | int") -> "Load":
-        return self if other == 0 else self.__add__(other)  # type: ignore[arg-type]  # sum() starts from 0
+    def __radd__(self, other: Any) -> "Load":
+        return self if other == 0 else self.__add__(other)  # sum() starts from 0
 
 
 @dataclass(frozen=True)

@@ -57,8 +57,8 @@ class Spectrum(Loading):
         sizes = {len(column) for column in (high, low, counts) if np.ndim(column)}
         if len(sizes) > 1:
             raise InputError(
-                f"Spectrum.maxima, minima and counts have {np.size(high)}, {np.size(low)} and {np.size(counts)} values. "
-                "Give the same number of each, or one value for all."
+                f"Spectrum.maxima, minima and counts have {np.size(high)}, {np.size(low)} and {np.size(counts)} "
+                "values. Give the same number of each, or one value for all."
             )
         high, low, counts = np.broadcast_arrays(np.atleast_1d(high), low, counts)
         if np.any(high < low):

@@ -10,7 +10,7 @@ import numpy as np
 from ..model.checks import Checked
 from ..model.laws import Law
 from ..model.paths import children
-from ..model.units import INTENSITY, LENGTH, NUMBER, STRESS
+from ..model.units import INTENSITY, NUMBER
 from .view import Display
 
 _LONGEST = 2000  # values of an array that a record holds in full
@@ -23,7 +23,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, np.ndarray) and value.size > _LONGEST:
-        digest = hashlib.sha256(np.ascontiguousarray(value, "<f8")).hexdigest()
+        digest = hashlib.sha256(np.ascontiguousarray(value, "<f8").data).hexdigest()
         return {"count": value.size, "min": plain(value.min()), "max": plain(value.max()), "sha256": digest}
     if isinstance(value, np.ndarray | np.generic):
         return plain(value.tolist())
@@ -36,12 +36,7 @@ def plain(value: Any) -> Any:
 
 def _number(owner: Any, name: str, value: Any, display: Display) -> str:
     dimension = owner.dimensions.get(name, NUMBER) if isinstance(owner, Checked) else NUMBER
-    size, unit = {
-        LENGTH.powers: (display.length, display.length_name),
-        STRESS.powers: (display.stress, display.stress_name),
-        INTENSITY.powers: (display.k, display.k_name),
-        NUMBER.powers: (1.0, ""),
-    }.get(dimension.powers, (1.0, dimension.unit.replace("**", "^")))
+    size, unit = display.for_unit(dimension.unit)
     if isinstance(owner, Law) and name in owner.own_dimensions:
         unit = owner.system.intensity_name if owner.own_dimensions[name] is INTENSITY else owner.system.length_name
     values = np.ravel(value) / size
@@ -56,6 +51,8 @@ def in_words(part: Any, display: Display, skip: tuple[str, ...] = ()) -> str:
     """An input as it might be typed, without the fields that are left empty."""
     if isinstance(part, tuple):
         return "[" + ", ".join(in_words(item, display) for item in part) + "]"
+    if isinstance(part, dict):
+        return "; ".join(f"{name}: {item}" for name, item in part.items())
     if not dataclasses.is_dataclass(part):
         return f"{part:g}" if isinstance(part, float) else str(part)
     if hasattr(part, "parts"):

@@ -14,7 +14,7 @@ from .axes import BLUE, GREEN, GREY, ORANGE, RED, finish
 from .view import Display, Panel, View, count
 
 _CRITERIA = {
-    None: "K against toughness, and the reference stress against the flow stress",
+    "lefm": "K against toughness, and the reference stress against the flow stress",
     "bs7910": "failure assessment diagram, BS 7910 Option 1",
     "r6": "failure assessment diagram, R6 Revision 3",
 }
@@ -138,7 +138,7 @@ def sources(result: Result) -> list[str]:
     return [
         *(f"K for the {text}" for text in result.solutions),
         f"Material: {material.source or 'constants given by the user.'}",
-        f"Failure: {_CRITERIA.get(result.scenario.criterion, _CRITERIA[None])}; reference stresses after BS 7910 Annex P.",
+        f"Failure: {_CRITERIA[result.scenario.criterion or 'lefm']}; reference stresses after BS 7910 Annex P.",
     ]
 
 

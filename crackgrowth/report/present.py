@@ -10,10 +10,22 @@ from typing import Any
 from .._version import __version__
 from ..io.results import FORMAT, FORMAT_VERSION, csv_text, write_result
 from .inputs import input_rows, plain
+from .sweeps import draw_sweep
 from .view import Display, Panel, View
 
 # The module of this package whose `view` shows each kind of result.
-_MODULES = {"Result": "life"}
+_MODULES = {
+    "Result": "life",
+    "IntensityCurve": "intensity",
+    "Front": "intensity",
+    "LeakBeforeBreak": "lbb",
+    "VerdictMap": "sweeps",
+    "Comparison": "comparison",
+    "TransientResponse": "transients",
+    "MonteCarlo": "scatter",
+    "InspectionPlan": "scatter",
+    "Fit": "fitting",
+}
 _PANEL_SIZE = (5.6, 4.0)
 
 
@@ -43,7 +55,7 @@ def text(result: Any, units: str) -> str:
 def figure_of(panels: dict[str, Panel]) -> Any:
     import matplotlib.pyplot as plt
 
-    columns = len(panels) if len(panels) <= 3 else 2
+    columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = -(-len(panels) // columns)
     figure = plt.figure(figsize=(5 * columns, 3.9 * rows), layout="constrained")
     for i, draw in enumerate(panels.values(), 1):
@@ -53,6 +65,10 @@ def figure_of(panels: dict[str, Panel]) -> Any:
 
 def plot(result: Any, units: str) -> Any:
     return figure_of(view_of(result, units).panels)
+
+
+def plot_sweep(frame: Any, y: str, units: str) -> Any:
+    return figure_of({"sweep": lambda ax: draw_sweep(frame, y, Display(units), ax)})
 
 
 def png(draw: Panel) -> bytes:
@@ -96,7 +112,7 @@ def save(result: Any, directory: Path, units: str) -> list[Path]:
         pictures={name: base64.b64encode(data).decode() for name, data in pictures.items()},
         version=__version__,
     )
-    files: dict[str, str | bytes] = {"report.html": report}
+    files: dict[str, str | bytes] = {"report.html": report, **view.files}
     files |= {f"{name}.csv": csv_text(table) for name, table in view.tables().items()}
     files |= {f"{name}.png": data for name, data in pictures.items()}
     return write_result(directory, _record(view), files)

@@ -23,6 +23,7 @@ class View:
     tables: Callable[[], dict[str, pd.DataFrame]] = dict
     inputs: Any = None
     sources: list[str] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)  # further files to save
 
 
 def count(value: float | None) -> str:
@@ -34,7 +35,7 @@ def count(value: float | None) -> str:
     return f"{value:,.0f}" if 100 <= value < 1e10 else f"{value:.4g}"
 
 
-_LENGTHS = ("a", "c", "depth", "radius")
+_LENGTHS = ("a", "da", "c", "depth", "radius")
 
 
 class Display:
@@ -54,7 +55,15 @@ class Display:
         named = (("a", a), ("c", c))
         return ", ".join(f"{name} = {self.size(v)}" for name, v in named if v is not None and not math.isnan(v))
 
+    def for_unit(self, unit: str) -> tuple[float, str]:
+        """The size and name of what is shown in place of one of crackgrowth's own units."""
+        shown = {"m": (self.length, self.length_name), "MPa": (self.stress, self.stress_name)}
+        shown |= {"MPa*m**0.5": (self.k, self.k_name), "MN": (1e-3, "kN"), "dimensionless": (1.0, "")}
+        return shown.get(unit, (1.0, unit.replace("**", "^")))
+
     def unit_of(self, column: str) -> tuple[float, str] | None:
+        if column.startswith("diff_"):
+            return 0.01, "%"
         if column in _LENGTHS or column.endswith(("_a", "_c")) or column.startswith(("a_", "c_")):
             return self.length, self.length_name
         if column.startswith(("dK", "Kmax", "K_")) or column == "K":

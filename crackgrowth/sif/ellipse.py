@@ -120,6 +120,17 @@ def front_k(body: Body, crack: EmbeddedCrack, load: Load, solution: str, angle: 
     return FRONT_SOLUTIONS[solution](stress, max(crack.a, crack.c), min(crack.a, crack.c), alpha)
 
 
+def front_notes(body: Body, crack: EmbeddedCrack) -> list[str]:
+    notes = []
+    if np.any(crack.extent > 0.4 * np.minimum(crack.depth, body.thickness - crack.depth)):
+        notes.append("The crack is near a surface, which raises K, but these methods hold for an infinite body.")
+    if np.any(np.minimum(crack.a / crack.c, crack.c / crack.a) < 0.5 - 1e-9):
+        notes.append(
+            "The ellipse is more slender than 1:2, the limit to which Livieri and Segala tested their methods."
+        )
+    return notes
+
+
 def front_tips(body: Body, crack: Crack, load: Load, solution: str) -> np.ndarray:
     if not isinstance(crack, EmbeddedCrack):
         raise InputError(f"solution = {solution!r} holds only for an EmbeddedCrack.")

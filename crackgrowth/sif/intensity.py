@@ -1,6 +1,5 @@
 """The stress intensity factor of a crack under a load."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,15 +9,14 @@ from ..errors import RangeWarning
 from ..kernels import entry
 from ..model.bodies import Body
 from ..model.checks import expect, warn
-from ..model.cracks import Crack
+from ..model.cracks import Crack, EmbeddedCrack
 from ..model.loads import Load
-from .ellipse import FRONT_SOLUTIONS, front_tips
+from .ellipse import FRONT_SOLUTIONS, front_notes, front_tips
 from .stages import Stage, check_fit, make_stage, pack, sizes_of
 from .vinay import vinay_tips
 
 # Solutions that give K but do not grow a crack: each returns K at the four tips.
-_K_ONLY: dict[str, Callable[[Any, Any, Load, str], np.ndarray]] = dict.fromkeys(FRONT_SOLUTIONS, front_tips)
-_K_ONLY["vinay-manjunath"] = vinay_tips
+_K_ONLY: dict[str, Any] = {**dict.fromkeys(FRONT_SOLUTIONS, front_tips), "vinay-manjunath": vinay_tips}
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,8 @@ def governing_tips(k: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def range_note(stage: Stage) -> str:
-    return f"The K solution '{stage.solution.name}' for the {stage.kind} crack is outside its range ({stage.solution.valid})"
+    solution = stage.solution
+    return f"The K solution '{solution.name}' for the {stage.kind} crack is outside its range ({solution.valid})"
 
 
 def stress_intensity(body: Body, crack: Crack, load: Load, solution: str | None = None) -> StressIntensity:
@@ -52,9 +51,9 @@ def stress_intensity(body: Body, crack: Crack, load: Load, solution: str | None 
     check_fit(body, crack)
     expect("load", load, Load, "a load such as Pressure('20 MPa') or Tension('100 MPa')")
     sizes = np.stack(np.broadcast_arrays(*sizes_of(crack)), axis=-1)
-    notes = []
     if (name := str(solution).lower()) in _K_ONLY:
         k = _K_ONLY[name](body, crack, load, name)
+        notes = front_notes(body, crack) if isinstance(crack, EmbeddedCrack) else []
     else:
         stage = make_stage(body, crack, load, solution=solution)
         packed = pack([stage])

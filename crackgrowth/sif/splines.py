@@ -95,7 +95,8 @@ class Table:
 
 def _pack(grid: Grid, u: np.ndarray | None, v: np.ndarray, values: np.ndarray) -> Table:
     """Fit values[radius, u, v, column]."""
-    head, blocks = np.zeros(L.TABLE_HEAD), []
+    head = np.zeros(L.TABLE_HEAD)
+    blocks: list[np.ndarray] = []
     head[L.COUNT_U], head[L.COUNT_V] = values.shape[1:3]
     for slot, key in (
         (L.ASPECT_OFFSET, "aspect_offset"),

@@ -30,6 +30,7 @@ _HEADER = {
 class Stage:
     body: Body
     crack: Crack  # its kind and position; the sizes come from the run
+    section: Section
     solution: Solution
     cyclic: Profile
     residual: Profile
@@ -118,7 +119,7 @@ def make_stage(
         L.MEMBRANE: cyclic.membrane,
         L.BENDING: cyclic.bending,
     }
-    return Stage(body, crack, chosen, cyclic, static, fields | chosen.fields)
+    return Stage(body, crack, section, chosen, cyclic, static, fields | chosen.fields)
 
 
 @dataclass(eq=False)
