@@ -29,7 +29,7 @@ DK0 = 4
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_a_users_file(tmp_path, encoding):
     path = tmp_path / "mine.toml"
-    path.write_bytes(VERSION_1.replace("YS", "ys").replace("\n", "\r\n").encode(encoding))
+    path.write_bytes(VERSION_1.replace("YS = 50", 'ys = "50"').replace("\n", "\r\n").encode(encoding))
     material = cg.load_material(path)
     assert (material.yield_strength, material.ultimate_strength, material.toughness) == approx(
         (344.738, 500, 109.884), rel=1e-5

@@ -17,6 +17,7 @@ from ..model.material import Material
 from ..model.paths import children
 from ..model.units import INTENSITY, Stated, UnitSystem, unit_system
 from .files import MEGABYTE, PathLike, read_text, refuse_to_replace, write_atomically
+from .numbers import to_number
 
 FORMAT_VERSION = 1
 LAWS: dict[str, Any] = {
@@ -94,12 +95,13 @@ def _unit_of(name: str, system: UnitSystem) -> float:
 
 def _in_own_units(values: Mapping[str, Any], system: UnitSystem) -> dict[str, Any]:
     """A file's bare numbers are in the file's units."""
-    return {
-        name: Stated(value * _unit_of(name, system))
-        if type(value) in (int, float) and (name in PROPERTIES.values() or name == "pressure")
-        else value
-        for name, value in values.items()
-    }
+    converted = dict(values)
+    for name in values.keys() & {*PROPERTIES.values(), "pressure"}:
+        value = values[name]
+        bare = to_number(value.strip(), ".") if isinstance(value, str) else value
+        if type(bare) in (int, float) and bare is not None:
+            converted[name] = Stated(bare * _unit_of(name, system))
+    return converted
 
 
 def _law(table: Any, units: str) -> Law:
@@ -121,7 +123,7 @@ def _law(table: Any, units: str) -> Law:
 def material_from(document: Mapping[str, Any], name: str) -> Material:
     """The material that a parsed file describes."""
     version = next((value for key, value in document.items() if key.lower() == "format_version"), None)
-    if version is not None and (type(version) is not int or version != FORMAT_VERSION):
+    if version is not None and str(version) != str(FORMAT_VERSION):
         raise InputError(
             f"format_version = {version!r} is not one this crackgrowth reads ({FORMAT_VERSION}). Upgrade it."
         )

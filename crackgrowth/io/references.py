@@ -1,0 +1,152 @@
+"""Another program's crack growth curve: AFGROW's .out, or any table that labels its cycles and crack sizes."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..model.units import INTENSITY, LENGTH, UnitSystem, unit_size, unit_system
+from .files import MEGABYTE, PathLike, read_text
+from .numbers import decimal_mark, to_number
+from .table import read_table, split_label
+
+_TIP = {"A": "(a|depth)", "B": "(c|b|surface)"}
+_SIZE = "(crack)?(length|size)"
+# Each quantity's labels, folded. A label that names no tip belongs to a crack with one tip.
+LABELS = {
+    "cycles": "n|(total|life|numberof|noof)?cycles?|life",
+    "a": f"({_SIZE}|crack)?a({_SIZE})?|(crack)?deptha?",
+    "c": f"({_SIZE}|crack)?c({_SIZE})?|half(crack)?lengthc?",
+    "size": _SIZE,
+    **{f"beta_{tip}": f"beta{name}|{name}beta" for tip, name in _TIP.items()},
+    **{f"dK_{tip}": f"(d|delta)k{name}|{name}(d|delta)k" for tip, name in _TIP.items()},
+    "dadN": "da/?dn",
+    "dcdN": "dc/?dn",
+    "beta": "beta",
+    "dK": "(d|delta)k",
+}
+_INSTEAD = "If the layout differs, give a plain table with a header such as 'cycles, a [mm], c [mm]' instead."
+_HOW = "units='in-ksi', 'mm-MPa' or 'm-MPa' (--reference-units), or a header such as 'a [mm]'"
+_VALUE = r"\s*=\s*([^\s;]+?)[,;]?(?=[\s;]|$)"
+_FIELDS = {"size": r"crack\s+(?:size|length)", "beta": "beta", "dK": r"(?:delta[\s_]*k|dk)", "rate": r"d\(?[ac]?\)?/dn"}
+_CYCLES = re.compile(r"(?i)(?<![\w.])(\d[\d.,]*(?:[ed][+-]?\d+)?)\s+cycles\b|\bcycles\s*[=:]\s*(\d[\d.,]*\d|\d)")
+
+
+def _dimension(name: str) -> object:
+    return INTENSITY if name.startswith("dK") else None if name.startswith(("beta", "cycles")) else LENGTH
+
+
+def _size_in(system: UnitSystem, name: str) -> float:
+    return {INTENSITY: system.intensity, LENGTH: system.length, None: 1.0}[_dimension(name)]  # type: ignore[index]
+
+
+def _out_file(path: PathLike, text: str, system: UnitSystem | None, decimal: str | None) -> pd.DataFrame:
+    """A line for each tip, then a line with the cycles."""
+    records: list[dict[str, tuple[int, str]]] = []
+    pending: dict[str, tuple[int, str]] = {}
+    lines = text.split("\n")
+
+    def unrecognised(number: int, problem: str) -> InputError:
+        return InputError(
+            f"{path}, line {number}: {problem}. The line reads: {lines[number - 1].strip()[:200]}\n{_INSTEAD}"
+        )
+
+    for number, line in enumerate(lines, 1):
+        found = {
+            key: match[1] for key, label in _FIELDS.items() if (match := re.search(label + _VALUE, line, re.IGNORECASE))
+        }
+        tip = re.match(r"(?i)\W*([ac])?\W*crack\s+(size|length)", line)
+        if tip and "size" in found:
+            names = {
+                "a": ("a", "beta_A", "dK_A", "dadN"),
+                "c": ("c", "beta_B", "dK_B", "dcdN"),
+                "": ("size", "beta", "dK", "dadN"),
+            }
+            renamed = dict(zip(_FIELDS, names[(tip[1] or "").lower()], strict=True))
+            if renamed["size"] in pending:
+                raise unrecognised(number, "a second size for this tip comes before any count of cycles")
+            pending |= {renamed[key]: (number, value) for key, value in found.items()}
+        elif (pending or records) and re.search(r"(?i)crack\s+size", line):
+            raise unrecognised(number, "expected 'A Crack size= ...' or 'C Crack size= ...'")
+        if pending and (cycles := _CYCLES.search(line)):
+            records.append(pending | {"cycles": (number, cycles[1] or cycles[2])})
+            pending = {}
+    if pending or not records:
+        raise unrecognised(
+            min((number for number, _ in pending.values()), default=1), "no crack size with its count of cycles follows"
+        )
+    mark = decimal_mark((cell for record in records for cell in record.values()), path, decimal)
+    rows = [{name: to_number(cell, mark) for name, (_, cell) in record.items()} for record in records]
+    for record, row, before in zip(records, rows, [rows[0], *rows], strict=False):
+        for name in (name for name, value in row.items() if value is None):
+            raise unrecognised(record[name][0], f"{record[name][1]!r} is not a number")
+        if (row["cycles"] or 0) < (before["cycles"] or 0):
+            raise unrecognised(record["cycles"][0], "the cycles go back")
+    if system is None:
+        raise InputError(f"{path} does not state its units in a form that is known. Give {_HOW}.")
+    frame = pd.DataFrame(rows)
+    return frame * [_size_in(system, name) for name in frame]
+
+
+def _from_frame(frame: pd.DataFrame, system: UnitSystem) -> pd.DataFrame:
+    columns = {}
+    for label in frame:
+        name, unit = split_label(str(label))
+        for key in (
+            key for key, pattern in LABELS.items() if re.fullmatch(pattern, name) and label != "depth" or label == key
+        ):
+            if key in columns or frame[label].ndim != 1 or frame[label].dtype.kind not in "fiu":
+                raise InputError(f"The reference's column {label!r} stands twice, or does not hold numbers.")
+            dimension = _dimension(key)
+            scale = unit_size(unit, dimension) if unit and dimension else _size_in(system, key)  # type: ignore[arg-type]
+            columns[key] = frame[label].to_numpy(float) * scale
+    if "cycles" not in columns or not columns.keys() & {"a", "c", "size"}:
+        raise InputError(
+            f"The reference needs the columns 'cycles' and 'a' or 'c'. It has: {', '.join(map(str, frame))}."
+        )
+    if not np.all(np.diff(columns["cycles"], prepend=0) >= 0):
+        raise InputError("The reference's cycles must be numbers that never go back.")
+    return pd.DataFrame(columns)
+
+
+def read_reference(
+    source: PathLike | pd.DataFrame,
+    units: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> pd.DataFrame:
+    """The curve in m and MPa, under the names in LABELS. A unit in a label overrides `units`."""
+    system = unit_system(units) if units else None
+    if isinstance(source, pd.DataFrame):
+        return _from_frame(source, system or unit_system("m-MPa"))
+    if Path(source).suffix.lower() != ".xlsx":
+        text = read_text(source, 100 * MEGABYTE, encoding)
+        if re.search(r"(?im)^\W*[ac]?\W*crack\s+(size|length)\s*=.*beta", text):
+            return _out_file(source, text, system, decimal)
+    try:
+        table = read_table(source, sheet, decimal, encoding)
+        found = {
+            name: j
+            for name, pattern in LABELS.items()
+            if (j := table.find(pattern if name != "a" or "a" not in table.names else "a")) is not None
+        }
+        if "cycles" not in found or not found.keys() & {"a", "c", "size"}:
+            raise table.error("no header names both the cycles and a crack size")
+    except InputError as error:
+        raise InputError(f"{error}\n{_INSTEAD}") from None
+    columns = {}
+    for name, j in found.items():
+        dimension, given = _dimension(name), _size_in(system, name) if system else None
+        if name == "cycles" and (table.unit(j) or "cycles").lower() not in ("cycles", "cycle", "n"):
+            raise table.error(f"the cycles must be plain counts, not in {table.unit(j)}")
+        scale = table.scale(j, dimension, given, _HOW) if dimension else 1.0  # type: ignore[arg-type]
+        columns[name] = table.numbers(j, blanks=name != "cycles") * scale
+    for index in np.flatnonzero(np.diff(columns["cycles"], prepend=0) < 0)[:1]:
+        raise table.error("the cycles go back", int(index))
+    sizes = np.array([columns[name] for name in ("a", "c", "size") if name in columns])
+    for index in np.flatnonzero(~np.any(sizes > 0, axis=0))[:1]:
+        raise table.error("there is no crack size", int(index))
+    return pd.DataFrame(columns)

@@ -1,0 +1,97 @@
+"""How a comparison is shown."""
+
+from functools import partial
+from typing import Any
+
+from ..analysis.comparison import Comparison
+from ..model.paths import children
+from . import life
+from .axes import BLUE, GREY, ORANGE, finish
+from .view import Display, Panel, View, count
+
+_CAUSES = {
+    "none": "neither K nor the rate differs by 2 % of the life",
+    "K": "K differs; the growth rate at the same K agrees",
+    "rate": "the growth rate differs (the law, or load interaction); K agrees",
+    "both": "both K and the growth rate differ",
+    "unknown": "K and the rate cannot be told apart without the reference's beta or ΔK for a like crack",
+}
+
+
+def _overlay(comparison: Comparison, display: Display, ax: Any) -> None:
+    ours, theirs = comparison.result.history, comparison.reference
+    for name, colour in (("a", BLUE), ("c", ORANGE)):
+        if f"{name}_ref" in comparison.table:
+            ax.plot(ours.cycles, ours[name] / display.length, color=colour, label=f"{name}, crackgrowth")
+            every = max(len(theirs) // 40, 1)
+            ax.plot(
+                theirs.cycles,
+                theirs[name] / display.length,
+                "o:",
+                ms=3.5,
+                mfc="white",
+                markevery=every,
+                color=colour,
+                label=f"{name}, reference",
+            )
+    finish(ax, "Crack size", "Cycles", f"Size [{display.length_name}]", legend="upper left")
+
+
+def _differences(comparison: Comparison, names: list[str], title: str, ax: Any) -> None:
+    ax.axhline(0, color=GREY, lw=0.8)
+    for name in names:
+        colour, style = BLUE if name[-1] in "aA" else ORANGE, "--" if "beta" in name else "-"
+        ax.plot(
+            comparison.table.cycles_ref,
+            100 * comparison.table[name],
+            style,
+            color=colour,
+            label=name[5:].replace("_", " at "),
+        )
+    low, high = ax.get_ylim()
+    ax.set_ylim(min(low, -1), max(high, 1))
+    finish(ax, title, "The reference's cycles", "Ours over theirs, less 1 [%]")
+
+
+def view(comparison: Comparison, display: Display) -> View:
+    table, result = comparison.table, comparison.result
+    rows = [
+        ("our life", life.life_in_words(result)),
+        ("their life", f"{count(table.cycles_ref.iloc[-1])} cycles, from {comparison.name}"),
+    ]
+    for label, ratio in (
+        ("over common sizes", comparison.common_ratio),
+        ("from K alone", comparison.k_effect),
+        ("from the rate alone", comparison.rate_effect),
+    ):
+        if ratio is not None:
+            rows.append((label, f"{ratio:.4f}"))
+    rows.append(("cause", _CAUSES[comparison.cause]))
+    differences = [name for name in table if name.startswith("diff_") and table[name].notna().any()]
+    rows += [
+        (
+            f"{name[5:].replace('_', ' at ')} differs",
+            f"{100 * table[name].min():+.2f} to {100 * table[name].max():+.2f} %",
+        )
+        for name in differences
+    ]
+    panels: dict[str, Panel] = {"overlay": partial(_overlay, comparison, display)}
+    for file, title, names in (
+        ("size-difference", "Size at the same cycles", [name for name in differences if len(name) == 6]),
+        ("K-difference", "K for the same crack", [name for name in differences if len(name) > 6]),
+    ):
+        if names:
+            panels[file] = partial(_differences, comparison, names, title)
+    shown = life.view(result, display)
+    return View(
+        "Comparison",
+        f"Life ratio, ours over theirs: {comparison.life_ratio:.4f}",
+        rows,
+        {name: getattr(comparison, name) for name in ("life_ratio", "common_ratio", "k_effect", "rate_effect", "cause")}
+        | {"life": shown.findings},
+        comparison.warnings,
+        panels,
+        lambda: {"comparison": display.table(table)} | shown.tables(),
+        children(result.scenario) | {"reference": comparison.name},
+        shown.sources,
+    )
