@@ -1,0 +1,17 @@
+"""A buried flaw that grows to the bore, goes on as a surface crack, and then goes through the wall."""
+
+import crackgrowth as cg
+
+scenario = cg.Scenario(
+    body=cg.Cylinder(inner_radius="400 mm", thickness="25 mm"),
+    crack=cg.EmbeddedCrack(a="2 mm", c="6 mm", depth="8 mm"),
+    material=cg.load_material(
+        "bs7910-steel-air",
+        yield_strength="360 MPa",
+        ultimate_strength="510 MPa",
+        toughness="150 MPa*m^0.5",
+        youngs_modulus="207 GPa",
+    ),
+    loading=cg.ConstantAmplitude(cg.Pressure("9 MPa"), R=0.1),
+    criterion="bs7910",
+)
