@@ -6,20 +6,34 @@ takes a string with a unit, such as "10 mm", or a pint quantity. The names in `_
 
 from ._compiling import announce_compilation as _announce_compilation
 from ._version import __version__
+from .analysis.comparison import compare
+from .analysis.fitting import fit_law, growth_rates
+from .analysis.inspection import Pod, half_life_interval, largest_initial_crack, plan_inspections
+from .analysis.intensity_curves import stress_intensity_front
+from .analysis.lbb import leak_before_break
+from .analysis.leak import leak_rate, opening_area
+from .analysis.limits import TwoParameter, burst_pressure, critical_crack, failure_pressure
 from .analysis.result import Event, Result
+from .analysis.scatter import monte_carlo
 from .analysis.scenario import Scenario
+from .analysis.sweeps import plot_sweep, sweep, verdict_map
+from .analysis.transients import transient_response, transient_stress_intensity
 from .errors import InputError, RangeWarning, UnitWarning
+from .io.imports import import_materials
 from .io.materials import list_materials, load_material, save_material
+from .io.profiles import read_stress_profile
 from .io.results import load_result
 from .model.bodies import CompactTension, Cylinder, Plate, Sphere
 from .model.cracks import BetaCrack, EdgeCrack, EmbeddedCrack, LongCrack, SurfaceCrack, ThroughCrack
 from .model.curve_laws import Branch, Hydrogen, Piecewise, Tabular
+from .model.fluids import Detection, Gas, Leak, Liquid
 from .model.laws import Forman, Nasgro, Paris, Walker
 from .model.loading import ConstantAmplitude, Stop
 from .model.loads import Autofrettage, Bending, Force, GlobalBending, Pressure, StressProfile, Tension, Thermal
 from .model.material import Material
 from .model.retardation import Closure, Wheeler, Willenborg
 from .model.spectrum import Spectrum, rainflow
+from .model.transient import ExponentialDecay, Transient
 from .sif.intensity import StressIntensity, stress_intensity
 
 __all__ = [
@@ -31,20 +45,26 @@ __all__ = [
     "CompactTension",
     "ConstantAmplitude",
     "Cylinder",
+    "Detection",
     "EdgeCrack",
     "EmbeddedCrack",
     "Event",
+    "ExponentialDecay",
     "Force",
     "Forman",
+    "Gas",
     "GlobalBending",
     "Hydrogen",
     "InputError",
+    "Leak",
+    "Liquid",
     "LongCrack",
     "Material",
     "Nasgro",
     "Paris",
     "Piecewise",
     "Plate",
+    "Pod",
     "Pressure",
     "RangeWarning",
     "Result",
@@ -59,17 +79,40 @@ __all__ = [
     "Tension",
     "Thermal",
     "ThroughCrack",
+    "Transient",
+    "TwoParameter",
     "UnitWarning",
     "Walker",
     "Wheeler",
     "Willenborg",
     "__version__",
+    "burst_pressure",
+    "compare",
+    "critical_crack",
+    "failure_pressure",
+    "fit_law",
+    "growth_rates",
+    "half_life_interval",
+    "import_materials",
+    "largest_initial_crack",
+    "leak_before_break",
+    "leak_rate",
     "list_materials",
     "load_material",
     "load_result",
+    "monte_carlo",
+    "opening_area",
+    "plan_inspections",
+    "plot_sweep",
     "rainflow",
+    "read_stress_profile",
     "save_material",
     "stress_intensity",
+    "stress_intensity_front",
+    "sweep",
+    "transient_response",
+    "transient_stress_intensity",
+    "verdict_map",
 ]
 
 _announce_compilation()

@@ -14,11 +14,17 @@ from pathlib import Path
 from typing import Any
 
 from ._version import __version__
+from .analysis.comparison import compare
+from .analysis.intensity_curves import intensity_curve
+from .analysis.lbb import leak_before_break
 from .analysis.presentable import Presentable
 from .analysis.scenario import Scenario
+from .analysis.sweeps import verdict_map
 from .errors import InputError, suggest
 from .io.files import MEGABYTE, read_text, refuse_to_replace, write_atomically
-from .io.materials import list_materials, load_material
+from .io.imports import import_materials
+from .io.materials import list_materials, load_material, save_material
+from .model.checks import quantity
 from .model.units import SYSTEMS
 
 _EXAMPLE = """\
@@ -82,6 +88,63 @@ def _run(args: argparse.Namespace) -> None:
     _deliver(_load(args.file)["scenario"].run(), args)
 
 
+def _sif(args: argparse.Namespace) -> None:
+    _deliver(intensity_curve(_load(args.file)["scenario"], args.points), args, "-sif")
+
+
+def _lbb(args: argparse.Namespace) -> None:
+    variables = _load(args.file)
+    options = {name: variables[name] for name in ("length_margin", "load_margin", "detection") if name in variables}
+    options |= {
+        name: getattr(args, name) for name in ("length_margin", "load_margin") if getattr(args, name) is not None
+    }
+    _deliver(leak_before_break(variables["scenario"], **options), args, "-lbb")
+    if args.map:
+        args.out = args.out and args.out / "map"
+        with contextlib.redirect_stdout(sys.stderr if args.json else sys.stdout):
+            _deliver(verdict_map(variables["scenario"], **options), args, "-lbb/map")
+
+
+def _reading(args: argparse.Namespace) -> dict[str, Any]:
+    return {"sheet": args.sheet, "decimal": args.decimal, "encoding": args.encoding}
+
+
+def _fraction(text: str) -> float:
+    try:
+        return quantity("--tolerance", text, sign="non-negative")
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _compare(args: argparse.Namespace) -> int:
+    if args.tolerance is not None and args.tolerance >= 1:
+        raise InputError(f"--tolerance {args.tolerance:g} would pass anything. Give a fraction such as 0.05, or 5%.")
+    scenario = _load(args.file)["scenario"]
+    if args.afgrow_increment:
+        scenario = scenario.replace(growth_increment=0.05)
+    folder = (args.out or Path("results") / f"{args.file.stem}-compare").resolve()
+    if not args.no_save and args.reference.resolve().parent == folder and (folder / "result.json").exists():
+        raise InputError(f"Saving in {folder} would replace the result that holds the reference. Choose another --out.")
+    comparison = compare(scenario.run(), args.reference, args.reference_units, **_reading(args))
+    _deliver(comparison, args, "-compare")
+    if args.tolerance is None or abs(comparison.life_ratio - 1) <= args.tolerance:
+        return 0
+    print(f"crackgrowth: the lives differ by more than {100 * args.tolerance:g} %", file=sys.stderr)
+    return 1
+
+
+def _materials_import(args: argparse.Namespace) -> None:
+    materials = import_materials(args.file, args.units, args.negative_r, args.R, args.ignore, **_reading(args))
+    paths = [args.out / (re.sub(r"[\W_]+", "-", m.name.lower()).strip("-")[:80] or "material") for m in materials]
+    paths = [path.with_name(path.name + ".toml") for path in paths]
+    for path, material in zip(paths, materials, strict=True):
+        if paths.count(path) > 1:
+            raise InputError(f"{args.file} has several materials named like {material.name!r}. Give each its own name.")
+        refuse_to_replace(path, args.overwrite and path.resolve() != args.file.resolve())
+    for path, material in zip(paths, materials, strict=True):
+        print(f"Saved {save_material(material, path, args.overwrite)}")
+
+
 def _materials_list(args: argparse.Namespace) -> None:
     names = list_materials()
     for name in names:
@@ -128,6 +191,27 @@ def _add_analysis(commands: Any, name: str, action: Any, summary: str) -> argpar
     return parser
 
 
+def _add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--sheet", help="the sheet of a workbook")
+    parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, where it is ambiguous")
+    parser.add_argument("--encoding", help="the encoding, if it is not Unicode or Windows-1252")
+
+
+def _add_import(actions: Any) -> None:
+    parser = actions.add_parser("import", help="turn an .lkpx file, a rate table or a database into material files")
+    parser.set_defaults(action=_materials_import)
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--units", choices=SYSTEMS, help="the file's units, unless it states them")
+    parser.add_argument("--negative-r", choices=["kmax", "range"], help="what curves at R < 0 list; AFGROW's list Kmax")
+    parser.add_argument("--R", type=float, help="the R of a table with a single curve")
+    parser.add_argument(
+        "--ignore", action="append", default=[], metavar="COLUMN", help="a database column to leave out"
+    )
+    parser.add_argument("--out", type=Path, default=Path(), metavar="DIR", help="folder for the files (default: here)")
+    parser.add_argument("--overwrite", action="store_true", help="replace material files that exist")
+    _add_reading(parser)
+
+
 def _add_materials(commands: Any) -> None:
     parser = commands.add_parser("materials", help="list, show, plot and import materials")
     parser.set_defaults(action=_materials_list)
@@ -141,6 +225,7 @@ def _add_materials(commands: Any) -> None:
         _add_units(sub)
     plot.add_argument("--out", type=Path, metavar="PNG", help="the picture, or its folder (default: NAME.png)")
     plot.add_argument("--overwrite", action="store_true", help="replace the picture if it exists")
+    _add_import(actions)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -154,6 +239,23 @@ def _parser() -> argparse.ArgumentParser:
     parser.set_defaults(action=lambda _: parser.print_help())
     commands = parser.add_subparsers(metavar="COMMAND")
     _add_analysis(commands, "run", _run, "grow the crack, and give its life and why it ended")
+    sif = _add_analysis(commands, "sif", _sif, "print and plot K against depth, for cracks of the scenario's shape")
+    sif.add_argument("--points", type=int, default=16, help="how many sizes (default: 16)")
+    lbb = _add_analysis(commands, "lbb", _lbb, "say whether the crack leaks before it breaks")
+    lbb.epilog = "The file may also define `length_margin`, `load_margin` and `detection`."
+    lbb.add_argument(
+        "--length-margin", type=float, metavar="X", help="required critical over leaking length (default: 1)"
+    )
+    lbb.add_argument("--load-margin", type=float, metavar="X", help="required factor on the peak load (default: 1)")
+    lbb.add_argument("--map", action="store_true", help="also map the verdict over first crack shapes")
+    other = _add_analysis(commands, "compare", _compare, "compare the life with AFGROW's output or any a-N table")
+    other.add_argument("reference", type=Path, metavar="REFERENCE", help="an .out or .pl2 file, or a labelled table")
+    other.add_argument("--reference-units", choices=SYSTEMS, help="the reference's units, unless its labels state them")
+    other.add_argument("--tolerance", type=_fraction, help="exit with 1 if the lives differ by more: 0.05, or 5%%")
+    other.add_argument(
+        "--afgrow-increment", action="store_true", help="refresh K only after 5 %% of growth, as AFGROW does"
+    )
+    _add_reading(other)
     _add_materials(commands)
     return parser
 

@@ -1,0 +1,56 @@
+"""How a fitted law is shown."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..analysis.fitting import Fit
+from ..io.materials import material_text
+from .axes import finish
+from .inputs import in_words
+from .view import Display, View
+
+
+def _draw(fit: Fit, display: Display, ax: Any) -> None:
+    groups = fit.data.groupby("R")
+    for i, (ratio, rows) in enumerate(groups):
+        dk, colour, few = np.geomspace(rows.dK.min(), rows.dK.max(), 100), f"C{i % 10}", len(groups) <= 8
+        rate = fit.law.rate(dk, ratio) / display.length
+        ax.plot(
+            rows.dK / display.k,
+            rows.dadN / display.length,
+            ".",
+            ms=2.5,
+            alpha=0.5,
+            color=colour,
+            label=f"R = {ratio:g}" if few else None,
+        )
+        ax.plot(dk / display.k, rate, color="black", lw=1.2, label=None if i else "fit, and ± 2 s.d.")
+        for sign in (-2, 2) if few else ():
+            ax.plot(dk / display.k, rate * 10 ** (sign * fit.scatter), "--", color="black", lw=0.6)
+    finish(
+        ax,
+        f"{type(fit.law).__name__} fit",
+        f"ΔK [{display.k_name}]",
+        f"da/dN [{display.length_name}/cycle]",
+        "xy",
+        "upper left",
+    )
+
+
+def view(fit: Fit, display: Display) -> View:
+    rows = [("points", f"{len(fit.data):,}"), ("scatter", f"s.d. of log10 da/dN = {fit.scatter:.3f}")]
+    if fit.specimen_scatter is not None:
+        rows.append(("between specimens", f"{fit.specimen_scatter:.3f}"))
+    return View(
+        "Growth law fit",
+        in_words(fit.law, display),
+        rows,
+        {"law": fit.law, "scatter": fit.scatter, "specimen_scatter": fit.specimen_scatter},
+        fit.warnings,
+        {"fit": partial(_draw, fit, display)},
+        lambda: {"rates": display.table(fit.data)},
+        {"data": fit.material().source},
+        files={"material.toml": material_text(fit.material())},
+    )

@@ -1,0 +1,131 @@
+"""How a scatter study and an inspection plan are shown."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..analysis.inspection import InspectionPlan, Pod
+from ..analysis.scatter import Estimate, MonteCarlo, proportion
+from ..model.paths import children
+from .axes import BLUE, GREEN, GREY, ORANGE, RED, finish
+from .view import Display, View, count
+
+
+def _probability(estimate: Estimate) -> str:
+    return f"{estimate.value:.3g} ({estimate.lower:.2g} to {estimate.upper:.2g})"
+
+
+def _ended(study: MonteCarlo) -> np.ndarray:
+    lives = study.lives[study.table.stop_reason != "cycles"]
+    return np.sort(lives[np.isfinite(lives) & (lives > 0)])
+
+
+def _failure_curve(study: MonteCarlo, ax: Any) -> None:
+    lives, n = _ended(study), len(study.lives)
+    if len(lives):
+        ranks = np.unique(np.geomspace(1, len(lives), 80).round().astype(int))
+        at_once = int(np.sum(~(study.lives > 0)))
+        value, lower, upper = np.array([proportion(at_once + rank, n) for rank in ranks]).T
+        ax.fill_between(lives[ranks - 1], lower.clip(0.3 / n), upper, color=BLUE, alpha=0.2, lw=0, label="95 % bounds")
+        ax.plot(lives[ranks - 1], value, color=BLUE)
+    finish(ax, "Probability of failure", "Cycles", "Probability", "xy" if len(lives) else "", "lower right")
+
+
+def _histogram(study: MonteCarlo, ax: Any) -> None:
+    lives = _ended(study)
+    if len(lives):
+        ax.hist(lives, np.geomspace(lives[0] * 0.999, lives[-1] * 1.001, 50), color=BLUE)
+    finish(ax, f"The {len(lives):,} finite lives above zero", "Cycles", "Samples", "x" if len(lives) else "")
+
+
+def _sensitivities(study: MonteCarlo, ax: Any) -> None:
+    ranks = study.sensitivities.rank_correlation[::-1]
+    ax.barh(range(len(ranks)), ranks, 0.4, color=[GREEN if value > 0 else RED for value in ranks])
+    for i, name in enumerate(ranks.index):
+        ax.text(0, i + 0.24, name, ha="center", va="bottom")
+    ax.set(xlim=(-1, 1), ylim=(-0.5, len(ranks) - 0.3))
+    finish(ax, "What the life depends on", "Rank correlation with the life", "")
+    ax.set_yticks([])
+
+
+def _inputs(study: MonteCarlo) -> dict[str, Any]:
+    return children(study.scenario) | {
+        key: value for key, value in study.settings.items() if key != "follows_through_wall" and value != []
+    }
+
+
+def _study(study: MonteCarlo, display: Display) -> View:
+    percentiles = {
+        percent: study.percentile(percent) for percent in (0.1, 1, 10, 50, 90) if percent * len(study.lives) >= 50
+    }
+    rows = [
+        (f"{percent:g} % fail by", f"{count(e.value)} cycles ({count(e.lower)} to {count(e.upper)})")
+        for percent, e in percentiles.items()
+    ]
+    rows.insert(0, ("bounds", "95 % confidence, in brackets"))
+    rows.append(("ended by", ", ".join(f"{reason} {n:,}" for reason, n in study.counts.items() if n)))
+    findings = {
+        "percentiles": {k: e._asdict() for k, e in percentiles.items()},
+        "counts": study.counts,
+        "sensitivities": study.sensitivities.to_dict("index"),
+    }
+    if study.settings["follows_through_wall"]:
+        rows.append(("break before leak", _probability(study.break_probability())))
+        findings["break_probability"] = study.break_probability()._asdict()
+    rows += [
+        (name, f"rank correlation {r:+.2f}, explains {100 * share:.0f} %")
+        for name, r, share in study.sensitivities.itertuples()
+    ]
+    panels = {"failure-probability": _failure_curve, "lives": _histogram, "sensitivities": _sensitivities}
+    return View(
+        "Scatter study",
+        f"Median life: {count(study.percentile(50).value)} cycles, from {len(study.lives):,} samples",
+        rows,
+        findings,
+        study.warnings,
+        {name: partial(draw, study) for name, draw in panels.items()},
+        lambda: {"samples": study.table},
+        _inputs(study),
+    )
+
+
+def _risk(plan: InspectionPlan, ax: Any) -> None:
+    floor = 0.01 * min(plan.target or 1, 1 / len(plan.study.lives))
+    table = plan.table[plan.table.risk > floor]
+    ax.plot(plan.table.interval, plan.table.upper, ":", color=BLUE, label="upper 97.5 % bound")
+    ax.plot(table.interval, table.risk, color=BLUE, label="with inspections")
+    if plan.risk_without.value:
+        ax.axhline(plan.risk_without.value, color=GREY, ls="--", label="without")
+    if plan.target:
+        ax.axhline(plan.target, color=RED, lw=1, label="target")
+    if plan.interval is not None and plan.interval < math.inf:
+        ax.axvline(plan.interval, color=ORANGE, lw=1, label="interval")
+    finish(
+        ax, "Risk over the service life", "Cycles between inspections", "Probability of failure", "xy", "lower right"
+    )
+
+
+def view(result: MonteCarlo | InspectionPlan, display: Display) -> View:
+    if isinstance(result, MonteCarlo):
+        return _study(result, display)
+    rows = [
+        ("service life", f"{count(result.service_life)} cycles"),
+        ("risk without", _probability(result.risk_without)),
+    ]
+    rows += [("risk with", _probability(result.risk_with))] if result.risk_with else []
+    rows += [("target", f"{result.target:g}")] if result.target else []
+    headline = {None: "No interval meets the target", math.inf: "The target is met without inspection"}
+    findings = {name: getattr(result, name) for name in ("service_life", "target", "interval")}
+    findings |= {name: risk._asdict() for name in ("risk_without", "risk_with") if (risk := getattr(result, name))}
+    return View(
+        "Inspection plan",
+        headline.get(result.interval) or f"Inspect every {count(result.interval)} cycles",
+        rows,
+        findings,
+        result.warnings,
+        {"risk": partial(_risk, result)},
+        lambda: {"risk": result.table},
+        _inputs(result.study) | {"pod": result.pod if isinstance(result.pod, Pod) else "the user's own curve"},
+    )
