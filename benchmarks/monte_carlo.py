@@ -11,7 +11,7 @@ from scipy import stats
 
 import crackgrowth as cg
 
-SAMPLES = 200_000
+SAMPLES = 100_000
 VARY = {
     "crack.a": stats.lognorm(0.3, scale=1e-3),
     "crack.a/c": stats.uniform(0.3, 0.6),

@@ -11,7 +11,8 @@ class _Notice(event.Listener):
         self.said = False
 
     def on_start(self, compilation: Any) -> None:
-        if not self.said and compilation.data["dispatcher"].py_func.__module__.startswith(__package__ + ".kernels"):
+        module = getattr(getattr(compilation.data["dispatcher"], "py_func", None), "__module__", None)
+        if not self.said and str(module).startswith("crackgrowth.kernels"):
             self.said = True
             print("crackgrowth: compiling its kernels. This happens once and takes up to 30 s.", file=sys.stderr)
 

@@ -16,5 +16,5 @@ scenario = cg.Scenario(
 )
 
 water = cg.Liquid(density="998 kg/m^3", viscosity="1e-3 Pa*s")
-detection = cg.Detection(cg.Leak(water, roughness="20 um"), rate="0.5 kg/min", margin=10)
+detection = cg.Detection(cg.Leak(water, roughness="20 um"), rate="0.2 kg/min", margin=10)
 length_margin = 2

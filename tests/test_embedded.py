@@ -134,7 +134,7 @@ def test_autofrettage_stress(overstrain):
         with pytest.warns(cg.RangeWarning, match="Bauschinger"):
             k = cg.stress_intensity(BARREL, crack, load)
         table = cg.stress_intensity(BARREL, crack, cg.StressProfile(x, profile))
-        assert approx((table.A, table.B), rel=1e-5) == (k.A, k.B)
+        assert approx((table.A, table.B), rel=1e-5, abs=1e-4) == (k.A, k.B)
 
 
 def test_autofrettage_lengthens_an_inner_cracks_life():

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError, RangeWarning
 from ..kernels import entry
-from ..model.bodies import Body, Cylinder
+from ..model.bodies import Body
 from ..model.checks import Quantity, expect, quantity, warn
 from ..model.cracks import ThroughCrack
 from ..model.fluids import Gas, Leak, Liquid
@@ -17,11 +17,10 @@ from ..sif.intensity import range_note
 from ..sif.stages import Packed, Stage, check_fit, make_stage, pack
 
 GAS_CONSTANT = 8.314462618  # J/(mol K)
-_TABLE_POISSON = 0.3
 
 
 class Opening:
-    """The mean opening area through the wall, by reciprocity: (4 / E') times the integral of K K1 dc.
+    """The mean opening area through the wall, by reciprocity: (4 / E) times the integral of K K1 dc.
 
     K1 belongs to a unit stress on the crack's faces. Under a uniform stress this is the integral of K^2 / stress.
     """
@@ -30,8 +29,7 @@ class Opening:
         material.need("The crack opening area", "youngs_modulus")
         self.stage = stage
         self._packs: list[Packed] = [pack([stage]), pack([make_stage(stage.body, stage.crack, Tension(1))])]
-        # The tables hold the local K of a 3-D front, which goes with plane strain. The plate's is plane stress.
-        self._modulus = material.youngs_modulus / (1 - _TABLE_POISSON**2 if isinstance(stage.body, Cylinder) else 1)
+        self._modulus = material.youngs_modulus  # plane stress
 
     def area(self, c: float, load: float = 1.0) -> float:
         """Residual stress counts where it closes the crack, and not where it would open it."""

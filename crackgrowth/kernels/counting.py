@@ -106,7 +106,7 @@ def count_cycles(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array,
                     k_max, k_min, factor, slowed = retard(p, st, tip, st[L.SIZE + i] + st[L.GROWN + i], k_max, k_min)
                     held = held or slowed
                 size = tip_size(p, s, tip, y0, y1, y2)
-                rate = factor * tip_rate(p, k_max, k_min, size, kc, on_surface and tip == 1)
+                rate = factor * tip_rate(p, k_max, k_min, size, kc, on_surface and tip == 1)[0]
                 if tip == 0:
                     r0 = rate
                 elif tip == 2:

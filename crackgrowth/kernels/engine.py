@@ -78,7 +78,7 @@ def advance(p: Array, tb: Array, lv: Array, st: Array, hist: Array, w: Array, bu
         s, phase = at(st[L.STAGE]), st[L.PHASE]
         reduce_table(p, s, tb, w)
         if phase == L.ENTER:
-            st[L.STEP], st[L.TARGET], st[L.OUTSIDE], st[L.REJECTED] = 0.5, inf, 0.0, 0.0
+            st[L.STEP], st[L.TARGET], st[L.OUTSIDE], st[L.REJECTED] = 0.8, inf, 0.0, 0.0
             cause = _observe(p, s, tb, lv, st, hist, w)
             if cause == L.RUNNING:
                 mid_pass = st[L.LEVEL] > 0.0 or st[L.LEVEL_DONE] > 0.0

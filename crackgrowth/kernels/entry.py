@@ -51,7 +51,7 @@ def profile_k(profiles: Array, w: Array, tip: int, out: Array) -> None:
 @entry
 def rates(p: Array, dk: Array, r: Array, size: Array, kc: float, out: Array) -> None:
     for i in range(dk.shape[0]):
-        out[i] = law_rate(p, dk[i], r[i], dk[i] / (1.0 - r[i]), size[i], kc) if dk[i] > 0.0 else 0.0
+        out[i] = law_rate(p, dk[i], r[i], dk[i] / (1.0 - r[i]), size[i], kc)[0] if dk[i] > 0.0 else 0.0
 
 
 @entry

@@ -18,7 +18,7 @@ def _walker(p: Array, dk: float, r: float) -> float:
         dk /= 1.0 - r
     elif gamma != 1.0:
         dk *= (1.0 - r) ** (gamma - 1.0)
-    return p[D] * dk ** p[D + 1] if dk > p[D + 4] else 0.0
+    return p[D] * exp(p[D + 1] * log(dk)) if dk > p[D + 4] else 0.0
 
 
 @inlined
@@ -47,16 +47,7 @@ def nasgro_threshold(p: Array, r: float, size: float) -> tuple[float, float]:
         a3 = 2.0 * a0 + a1 - 1.0
         share_held = (1.0 - max(held, a0 + held * (a1 + held * (1.0 - a0 - a1 - a3 + held * a3)))) / (1.0 - held)
     power = 1.0 + (p[D + 5] if r >= 0.0 else p[D + 6]) * held
-    return p[D + 4] * exp(-power * log(share_held / (1.0 - a0))) / sqrt(1.0 + p[D + 8] / size), share
-
-
-@inlined
-def _power(x: float, n: float) -> float:
-    if n == 1.0:
-        return x
-    if n == 0.5:
-        return sqrt(x)
-    return x**n
+    return p[D + 4] / sqrt(1.0 + p[D + 8] / size) * exp(-power * log(share_held / (1.0 - a0))), share
 
 
 @inlined
@@ -67,12 +58,12 @@ def _nasgro(p: Array, dk: float, r: float, kmax: float, size: float, kc: float) 
     threshold, share = nasgro_threshold(p, r, size)
     if dk <= threshold:
         return 0.0
-    ends = _power(1.0 - threshold / dk, p[D + 2]) / _power(1.0 - kmax / kc, p[D + 3])
-    return p[D] * exp(p[D + 1] * log(share * dk)) * ends
+    ends = p[D + 2] * log(1.0 - threshold / dk) - p[D + 3] * log(1.0 - kmax / kc)
+    return p[D] * exp(p[D + 1] * log(share * dk) + ends)
 
 
 @kernel
-def _tabular(p: Array, dk: float, r: float) -> float:
+def _tabular(p: Array, dk: float, r: float) -> tuple[float, int]:
     """Curves, points, the lowest R in use, log(1 - R) of each curve, log rates, then log dK curve by curve.
 
     Walker's shift at each rate (Harter's T-method) makes log dK linear in log(1 - R) between two curves.
@@ -99,14 +90,14 @@ def _tabular(p: Array, dk: float, r: float) -> float:
         here = p[lower + j] + blend * (p[upper + j] - p[lower + j])
         if j < points - 1 and level >= min(here, above):
             if above <= here:
-                return UNSTABLE
-            return exp(p[rates + j] + (level - here) / (above - here) * (p[rates + j + 1] - p[rates + j]))
+                return UNSTABLE, j
+            return exp(p[rates + j] + (level - here) / (above - here) * (p[rates + j + 1] - p[rates + j])), j
         above = here
-    return 0.0
+    return 0.0, 0
 
 
 @kernel
-def _piecewise(p: Array, dk: float, r: float) -> float:
+def _piecewise(p: Array, dk: float, r: float) -> tuple[float, int]:
     """Branch count, full-range flag, threshold G, H, cap, floor, then the branches.
 
     A branch is C, m, R from, R to, n0, n1, d0, d1, power, lower-bound flag.
@@ -115,41 +106,47 @@ def _piecewise(p: Array, dk: float, r: float) -> float:
         dk /= 1.0 - r
         r = 0.0
     if dk <= max(p[D + 5], min(p[D + 2] * (1.0 - p[D + 3] * r), p[D + 4])):
-        return 0.0
-    slowest, bound = inf, 0.0
+        return 0.0, 0
+    slowest, bound, slowest_branch, bound_branch = inf, 0.0, 0, 0
     level = log(dk)
     for i in range(at(p[D])):
         b = D + 6 + i * BRANCH_SIZE
         if p[b + 2] <= r < p[b + 3]:
-            factor = _power((p[b + 4] + p[b + 5] * r) / (p[b + 6] + p[b + 7] * r), p[b + 8])
+            factor = (p[b + 4] + p[b + 5] * r) / (p[b + 6] + p[b + 7] * r)
+            if p[b + 8] != 1.0:
+                factor **= p[b + 8]
             value = p[b] * exp(p[b + 1] * level) * factor
             if p[b + 9] != 0.0:
-                bound = max(bound, value)
-            else:
-                slowest = min(slowest, value)
-    return max(slowest, bound)
+                if value > bound:
+                    bound, bound_branch = value, i
+            elif value < slowest:
+                slowest, slowest_branch = value, i
+    return (slowest, slowest_branch) if slowest >= bound else (bound, bound_branch)
 
 
 @inlined
-def law_rate(p: Array, dk: float, r: float, kmax: float, size: float, kc: float) -> float:
-    """da/dN for the full range dk at ratio r."""
+def law_rate(p: Array, dk: float, r: float, kmax: float, size: float, kc: float) -> tuple[float, int]:
+    """da/dN for the full range dk at ratio r, and the piece of the law that gave it."""
     law = p[L.LAW]
     if law == L.WALKER:
-        return _walker(p, dk, r)
+        return _walker(p, dk, r), 0
     if law == L.NASGRO:
-        return _nasgro(p, dk, r, kmax, size, kc)
+        return _nasgro(p, dk, r, kmax, size, kc), 0
     if law == L.FORMAN:
-        return _forman(p, dk, r, kmax, kc)
+        return _forman(p, dk, r, kmax, kc), 0
     if law == L.TABULAR:
         return _tabular(p, dk, r)
     return _piecewise(p, dk, r)
 
 
 @inlined
-def tip_rate(p: Array, kmax: float, kmin: float, size: float, kc: float, at_surface: bool) -> float:
-    """Growth in one cycle at one tip. A cycle that never opens the crack does nothing."""
+def tip_rate(p: Array, kmax: float, kmin: float, size: float, kc: float, at_surface: bool) -> tuple[float, int]:
+    """Growth in one cycle at one tip, and a number that changes wherever the rate has a kink or a jump.
+
+    A cycle that never opens the crack does nothing.
+    """
     if kmax <= 0.0 or kmax <= kmin:
-        return 0.0
+        return 0.0, 0
     r = kmin / kmax
     dk = kmax - kmin
     if at_surface:
@@ -157,4 +154,5 @@ def tip_rate(p: Array, kmax: float, kmin: float, size: float, kc: float, at_surf
         if factor == L.R_DEPENDENT:
             factor = 0.9 + 0.2 * r * r - 0.1 * r**4 if r > 0.0 else 0.9
         dk *= factor
-    return min(p[L.RATE_FACTOR] * law_rate(p, dk, r, kmax, size, kc), UNSTABLE)
+    rate, piece = law_rate(p, dk, r, kmax, size, kc)
+    return min(p[L.RATE_FACTOR] * rate, UNSTABLE), (1 + (r < 0.0) + 2 * piece) * (rate > 0.0)

@@ -60,11 +60,11 @@ COLUMNS = 10  # log g0, then g1, g2, g3 and global bending over g0; at two point
 # ---- st
 (
     CAUSE, PHASE, STAGE, CYCLES, STEP, STEPS, REJECTED, ROWS, SPACING, ROW_SIZE, VISITED, OUTSIDE, LEVEL, LEVEL_DONE,
-    MAY_SMOOTH, TARGET, SAVED_CYCLES, SAVED_OUTSIDE, IDLE_PASSES, QUIET_PASSES, PAUSE_SIZE,
-) = range(21)  # fmt: skip
-SIZE, SAVED_SIZE, GROWN, PASS_GROWN = 21, 24, 27, 30  # three numbers each
-OVERLOAD = 33  # for each tip: K, the zone's far end, the zone's size
-LOG = 45  # one record for each stage visited
+    MAY_SMOOTH, TARGET, SAVED_CYCLES, SAVED_OUTSIDE, IDLE_PASSES, QUIET_PASSES, PAUSE_SIZE, NEXT_STEP,
+) = range(22)  # fmt: skip
+SIZE, SAVED_SIZE, GROWN, PASS_GROWN = 22, 25, 28, 31  # three numbers each
+OVERLOAD = 34  # for each tip: K, the zone's far end, the zone's size
+LOG = 46  # one record for each stage visited
 LOG_STAGE, LOG_CAUSE, LOG_CYCLES, LOG_OUTSIDE, LOG_Y, LOG_SIZE = 0, 1, 2, 3, 4, 7
 STATE_SIZE = LOG + 3 * LOG_SIZE
 
@@ -78,7 +78,7 @@ FRESH, ENTER, SMOOTH, COUNTING = range(4)  # PHASE
 ROW_CYCLES, ROW_STAGE, ROW_Y, ROW_KMAX, ROW_KMIN, ROW_RATE, ROW_REFERENCE, ROW_WIDTH = 0, 1, 2, 5, 9, 13, 16, 17
 
 # ---- w
-K_UNIT, K_RESIDUAL, RATE, REFERENCE_STRESS, SPENT, LOOKUP, SLOPES, TIP = 0, 4, 8, 11, 12, 14, 24, 56
+K_UNIT, K_RESIDUAL, RATE, REFERENCE_STRESS, SPENT, REGIME, LOOKUP, SLOPES, TIP = 0, 4, 8, 11, 12, 13, 14, 24, 56
 # A tip: K for unit stress, for stress x, and for unit global bending; then its weight function, a polynomial in u
 # along x = TIP_X + TIP_LENGTH u^2 (and along its mirror image too where TIP_MIRROR is set).
 TIP_K0, TIP_K1, TIP_GLOBAL, TIP_X, TIP_LENGTH, TIP_MIRROR, TIP_WEIGHT, TIP_SIZE = 0, 1, 2, 3, 4, 5, 8, 16

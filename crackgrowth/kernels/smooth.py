@@ -4,7 +4,7 @@ The unknowns are the logarithms of the sizes, and the cycles. The independent va
 logarithms, so the cost does not depend on the life, and a tip that stands still or runs away does no harm.
 """
 
-from math import exp, inf, log
+from math import exp, inf, log, sqrt
 
 import numpy as np
 
@@ -34,14 +34,21 @@ _A = np.array(
 )  # fmt: skip
 _END, _ERROR, _DENSE = 6, 7, 8  # rows of _A
 PASS_GROWTH = 0.01  # a pass that grows the crack by more than this is not averaged
-_LOOSEST = 2e-5
+_NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
+_RIDING = 2e-5  # the tolerance for a tip that rides along its threshold
+_KINK_STEP = 0.1  # no longer step may cross a kink
 _MAX_STEPS = 500_000
 
 
 @kernel
 def mean_rates(p: Array, s: int, lv: Array, w: Array, y0: float, y1: float, y2: float) -> None:
-    """The growth of each size in a cycle, averaged over a pass, into w. K is read from w."""
+    """The growth of each size in a cycle, averaged over a pass, into w. K is read from w.
+
+    Under constant amplitude, w[REGIME] changes wherever the rates have a kink or a jump. A spectrum's are too many to
+    follow, and each matters little.
+    """
     w[L.RATE] = w[L.RATE + 1] = w[L.RATE + 2] = 0.0
+    w[L.REGIME] = y0 > p[s + L.MAX_ASPECT] * y1 or y0 < p[s + L.MIN_ASPECT] * y1
     for tip in range(4):
         if not has_tip(p, s, tip):
             continue
@@ -52,7 +59,10 @@ def mean_rates(p: Array, s: int, lv: Array, w: Array, y0: float, y1: float, y2: 
             if last > first:
                 high, low, count = lv[i, 0], lv[i, 1], lv[i, 2]
             k_max, k_min = cycle_k(w, tip, high, low)
-            total += count * tip_rate(p, k_max, k_min, size, p[s + L.LAW_KC], at_surface)
+            rate, regime = tip_rate(p, k_max, k_min, size, p[s + L.LAW_KC], at_surface)
+            total += count * rate
+        if last == first:
+            w[L.REGIME] = w[L.REGIME] * 1024.0 + regime + (512 if tip == 3 and total > w[L.RATE + 1] else 0)
         w[L.SPENT] += 8 + last - first
         driven = L.RATE + (1 if tip == 3 else tip)
         w[driven] = max(w[driven], total / p[L.PASS_CYCLES])
@@ -84,6 +94,18 @@ def _combine(w: Array, row: int, h: float) -> tuple[float, float, float, float]:
         d2 += weight * w[o + 2]
         d3 += weight * w[o + 3]
     return h * d0, h * d1, h * d2, h * d3
+
+
+@inlined
+def _kink_error(w: Array, h: float, cycles: float) -> float:
+    """A bound on the error of a step across a kink or a jump, which the pair's own estimate misses by far."""
+    worst = 0.0
+    for k in range(1, 5):
+        for i in range(4):
+            first, last = w[L.SLOPES + i], w[L.SLOPES + 24 + i]
+            bend = abs(w[L.SLOPES + 4 * k + i] - first - _NODES[k] * (last - first))
+            worst = max(worst, bend / cycles if i == 3 else bend)
+    return 0.3 * h * worst
 
 
 @inlined
@@ -177,11 +199,11 @@ def integrate(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array, w:
     limit = min(p[L.STOP_N], st[L.TARGET])
     if st[L.CYCLES] >= limit:
         return L.REACHED_N
-    h, before, first = st[L.STEP], 0.0, 0
+    h, before, first, regime = st[L.STEP], 0.0, 0, 0.0
     while True:
         y0, y1, y2, start = st[L.SIZE], st[L.SIZE + 1], st[L.SIZE + 2], st[L.CYCLES]
         z0, z1, z2, dn = y0, y1, y2, 0.0
-        grows = True
+        grows, kink = True, 0  # the first slope beyond a kink
         for k in range(first, 7):
             if k == 1:
                 if p[L.SEQUENCE] > 0.0 and p[L.PASS_CYCLES] > PASS_GROWTH * w[L.SLOPES + 3] and st[L.TARGET] == inf:
@@ -196,7 +218,10 @@ def integrate(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array, w:
                 before, cause = margin(p, s, w, y0, y1, y2, start / limit)
                 if before >= 1.0:  # the load levels were changed during a pause
                     return cause
-            if not grows:
+                regime = w[L.REGIME]
+            if kink == 0 and w[L.REGIME] != regime:
+                kink = min(k, 5)  # the last two slopes are both at the step's end
+            if not grows or (kink > 0 and h > _KINK_STEP):
                 break
         first = 1
         st[L.STEPS] += 1.0
@@ -208,12 +233,25 @@ def integrate(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array, w:
                 return L.ARREST
             continue
 
-        # A tip that rides along a sharp threshold switches on and off without end. Each rejection therefore eases
-        # the tolerance, too little to matter for a few kinks, up to _LOOSEST.
-        tolerance = max(p[L.TOLERANCE], min(p[L.TOLERANCE] * (st[L.REJECTED] / 100.0) ** 6, _LOOSEST))
+        if kink > 0 and h > _KINK_STEP:  # go up to the kink, then across it in a short step
+            st[L.NEXT_STEP] = max((_NODES[kink] - _NODES[kink - 1]) * h, _KINK_STEP) if kink > 1 else 0.0
+            h = max(_NODES[max(kink - 1, 1)] * h, _KINK_STEP)
+            continue
+
+        # A tip that rides along a sharp threshold switches on and off without end. Each rejection therefore moves
+        # the tolerance towards _RIDING: from a tight one slowly, so that a few kinks do not matter.
+        tolerance = p[L.TOLERANCE]
+        if tolerance < _RIDING:
+            tolerance = min(tolerance * max((st[L.REJECTED] / 100.0) ** 6, 1.0), _RIDING)
+        elif st[L.REJECTED] > 15.0:
+            tolerance = _RIDING
         e0, e1, e2, en = _combine(w, _ERROR, h)
         error = max(abs(e0), abs(e1), abs(e2), abs(en) / (start + abs(dn))) / tolerance
-        scale = min(max(0.9 * (error + 1e-10) ** -0.2, 0.2), 5.0)
+        error *= min(max(w[L.SLOPES + 3] / w[L.SLOPES + 27] / 2.0, 1.0), 10.0)  # it errs low where the rate soars
+        scale = min(max(0.9 * exp(-0.2 * log(error + 1e-10)), 0.2), 5.0)
+        if kink > 0:
+            error = max(error, _kink_error(w, h, start + max(abs(dn), 0.1 * w[L.SLOPES + 3])) / tolerance)
+            scale = min(max(0.7 / sqrt(error + 1e-10), 0.2), 5.0) if not error <= 1.0 else 5.0
         if not error <= 1.0 and h > 1e-13:
             st[L.REJECTED] += 1.0
             h *= scale if scale < 1.0 else 0.2
@@ -235,9 +273,10 @@ def integrate(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array, w:
         if after >= 1.0:
             return cause
         record(p, s, st, hist, w, False)
-        before = after
+        before, regime = after, w[L.REGIME]
         for i in range(4):
             w[L.SLOPES + i] = w[L.SLOPES + 24 + i]
-        st[L.STEP] = h = h * scale
+        st[L.STEP] = h = min(h * scale, st[L.NEXT_STEP]) if st[L.NEXT_STEP] > 0.0 and kink == 0 else h * scale
+        st[L.NEXT_STEP] = 0.0
         if w[L.SPENT] > budget or (p[L.PAUSE_GROWTH] > 0.0 and log_size(st) > st[L.PAUSE_SIZE] + p[L.PAUSE_GROWTH]):
             return L.RUNNING

@@ -57,7 +57,9 @@ def look_up(p: Array, s: int, tb: Array, w: Array, u: float, v: float) -> None:
     i, u0, u1, u2, u3 = _basis(tb, t + at(tb[t + L.AXIS_U]), u)
     row = at(tb[t + L.COUNT_V]) * L.COLUMNS
     o += i * row
-    for k in range(L.COLUMNS):
+    bent = p[at(p[s + L.CYCLIC]) + L.GLOBAL] != 0.0 or p[at(p[s + L.RESIDUAL]) + L.GLOBAL] != 0.0
+    for n in range(10 if bent else 8 if p[s + L.WEIGHTED] != 0.0 else 4):  # only the columns that the loads need
+        k = (n >> 1) + 5 * (n & 1)
         w[L.LOOKUP + k] = (
             u0 * _blend(w, o + k, L.COLUMNS, v0, v1, v2, v3)
             + u1 * _blend(w, o + row + k, L.COLUMNS, v0, v1, v2, v3)
