@@ -9,6 +9,7 @@ from crackgrowth.fe import checks, front, mesh
 from crackgrowth.fe.solver import choose
 from crackgrowth.fe.wall import Wall
 
+DENSITY = 1.8  # of the grading away from the tip, relative to the surface-crack model
 WINDOW = 0.5  # the part of the wall, next to each surface, over which K is fitted
 
 
@@ -28,9 +29,9 @@ class ThroughResult:
     outer: ThroughPoint
 
 
-def _depths(refine: float) -> np.ndarray:
-    """x/t of the mesh lines through the wall, closer together at the surfaces."""
-    half = 0.5 * np.linspace(0, 1, round(3 * refine) + 1) ** 1.8
+def _depths(c: float, refine: float) -> np.ndarray:
+    """x/t of the mesh lines through the wall, closer together at the surfaces. A long crack needs fewer."""
+    half = 0.5 * np.linspace(0, 1, round((3 if c < 3 else 2) * refine) + 1) ** 1.8
     return np.concatenate([half, 1 - half[-2::-1]])
 
 
@@ -56,12 +57,15 @@ def through_crack(
     width, widest = wall.extent(1, c)
     height, highest = wall.extent(2, c)
     core = 0.35 * min(tip, width - tip, 0.6)
-    # Bending in a shell varies over sqrt(R t), a shorter length than the distance from a long crack's tip.
-    density = 1.4 * refine
-    behind = mesh.graded(core, tip, density, 1.4 * min(widest, 0.4 * tip))
-    ahead = mesh.graded(core, width - tip, density, 1.4 * widest)
-    above = mesh.graded(core, height, density, 1.4 * highest)
-    depths = mesh.with_midpoints(_depths(refine))
+    # Beside a long crack the shell bends over lengths of sqrt(R t), all round. Longer elements would be too stiff.
+    if c > 0.5 * math.sqrt(mean):
+        hoop = 1.5 * math.sqrt(mean)
+        widest, highest = (widest, min(highest, hoop)) if axial else (min(widest, hoop), highest)
+    density = DENSITY * refine
+    behind = mesh.graded(core, tip, density, DENSITY * min(widest, 0.4 * tip))
+    ahead = mesh.graded(core, width - tip, density, DENSITY * widest)
+    above = mesh.graded(core, height, density, DENSITY * highest)
+    depths = mesh.with_midpoints(_depths(c, refine))
     grid = mesh.sweep(len(behind) - 1, len(ahead) - 1, len(above) - 1, len(depths) // 2, refine)
     y = tip + np.where(grid.u < 0, -mesh.place(np.abs(grid.u), behind), mesh.place(np.abs(grid.u), ahead))
     y[grid.u == -len(behind)] = 0
