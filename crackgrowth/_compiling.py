@@ -14,7 +14,7 @@ class _Notice(event.Listener):
         module = getattr(getattr(compilation.data["dispatcher"], "py_func", None), "__module__", None)
         if not self.said and str(module).startswith("crackgrowth.kernels"):
             self.said = True
-            print("crackgrowth: compiling its kernels. This happens once and takes up to 30 s.", file=sys.stderr)
+            print("crackgrowth: compiling kernels on their first use. This takes up to 30 s.", file=sys.stderr)
 
     def on_end(self, compilation: Any) -> None:
         """Nothing is said when it is done."""

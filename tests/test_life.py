@@ -152,6 +152,14 @@ def test_arrest_where_k_falls_to_the_threshold(unit_beta):
     assert 100 * (1 - 99 * result.a) * math.sqrt(math.pi * result.a) == approx(4, rel=1e-6)
 
 
+def test_a_tip_that_stalls_is_said(plate):
+    assert any(
+        "below a tenth" in w
+        for w in plate.replace({"loading.load": cg.Bending(200), "stop.a": "9 mm", "body.width": 1.0}).run().warnings
+    )
+    assert not any("below a tenth" in w for w in plate.run().warnings)
+
+
 def test_a_tip_that_rides_its_threshold(plate):
     scenario = plate.replace({"crack.c": "4 mm", "material.law.threshold": 9.5})
     assert scenario.run().cycles == approx(scenario.replace(growth_increment=0).run().cycles, rel=2e-4)

@@ -141,6 +141,17 @@ def test_a_spectrum_goes_through_the_wall_like_constant_amplitude(vessel):
     assert (blocks.cycles, blocks.events[0].cycles) == approx((steady.cycles, steady.events[0].cycles), rel=1e-4)
 
 
+def test_averaging_and_counting_agree_where_the_two_faces_take_turns():
+    spectrum = cg.Spectrum(cg.Bending(100), [1, 0], [0, -0.9], [50, 50])
+    scenario = cg.Scenario(
+        cg.Plate(0.01), cg.ThroughCrack(0.001), cg.Material(cg.Paris(1e-11, 3)), spectrum, stop=cg.Stop(c=0.004)
+    )
+    exact = 2 * (0.001**-0.5 - 0.004**-0.5) / (1e-5 * math.pi**1.5 * (1 + 0.9**3) / 2)
+    assert [scenario.run().cycles, scenario.replace(growth_increment=1e-5).run().cycles] == approx(
+        [exact] * 2, rel=1e-4
+    )
+
+
 def test_a_coarse_increment_is_eulers_rule(unit_beta):
     result = unit_beta.replace({"growth_increment": 0.05, "stop.a": 0.001 * 1.05**40}).run()
     euler = sum(0.05 * a / (1e-11 * (100 * math.sqrt(math.pi * a)) ** 3) for a in 0.001 * 1.05 ** np.arange(40))

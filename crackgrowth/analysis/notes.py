@@ -81,6 +81,21 @@ def _law_notes(scenario: "Scenario", packed: Packed, rows: np.ndarray) -> list[s
     return notes
 
 
+def _stall_notes(legs: Sequence["Leg"], rows: np.ndarray) -> list[str]:
+    own = rows[rows[:, L.ROW_STAGE] == legs[0].offset]
+    dk = own[:, L.ROW_KMAX : L.ROW_KMAX + 4] - own[:, L.ROW_KMIN : L.ROW_KMIN + 4]
+    if (
+        legs[-1].cause == L.ARREST
+        or legs[0].stage.kind == "through"
+        or not np.any(dk < 0.1 * np.maximum.accumulate(dk))
+    ):
+        return []
+    return [
+        "ΔK at a tip falls below a tenth of its earlier value. The life then hangs on small details of the stress, and a "
+        "real front would grow on either side of that tip, so the life may be far too long."
+    ]
+
+
 def _end_notes(scenario: "Scenario", last: "Leg") -> list[str]:
     kind, notes = last.stage.kind, []
     gave_way = last.cause in (L.BREAKTHROUGH, L.COLLAPSE) or last.cause >= L.FRACTURE
@@ -105,4 +120,4 @@ def run_notes(scenario: "Scenario", packed: Packed, legs: Sequence["Leg"], rows:
             notes.append(f"{range_note(leg.stage)} for {_percent(leg.outside / life)} of the life.")
         elif packed.probe(leg.offset, leg.y[None])[0, entry.PROBE_OUTSIDE]:
             notes.append(f"{range_note(leg.stage)} at the last size.")
-    return notes + _law_notes(scenario, packed, rows) + _end_notes(scenario, legs[-1])
+    return notes + _law_notes(scenario, packed, rows) + _stall_notes(legs, rows) + _end_notes(scenario, legs[-1])

@@ -104,7 +104,7 @@ def _accuracy(scenario: "Scenario", stages: list[Stage], levels: np.ndarray, bat
     """The tolerance, and the longest step. A stress table can hide a narrow peak, so it keeps the steps short."""
     jagged = bool(stages[0].cyclic.pieces or stages[0].residual.pieces)
     if batch:
-        return 1e-5 if len(levels) else 1e-4, 0.05 if jagged else 2.0
+        return 1e-5 if len(levels) else 1e-4, 0.05 if jagged else 0.25 if len(levels) else 2.0
     if len(levels) > 20_000:
         return 1e-6, 0.05 if jagged else 0.15
     return 1e-7 if len(levels) else 1e-9, 0.025

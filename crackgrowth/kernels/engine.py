@@ -108,8 +108,10 @@ def advance(p: Array, tb: Array, lv: Array, st: Array, hist: Array, w: Array, bu
                     st[L.PHASE] = L.COUNTING
                 continue
             _land(p, s, st, cause)
-            if hist.shape[0] > 0:
-                _observe(p, s, tb, lv, st, hist, w)
+            if hist.shape[0] > 0 or phase == L.COUNTING:
+                found = _observe(p, s, tb, lv, st, hist, w)
+                if phase == L.COUNTING and cause < L.COLLAPSE and (found == L.COLLAPSE or found >= L.FRACTURE):
+                    cause = cause if cause == L.REACHED_N else found  # the limit lay beyond the critical size
 
         o = L.LOG + at(st[L.VISITED]) * L.LOG_SIZE
         st[L.VISITED] += 1.0

@@ -35,6 +35,7 @@ _A = np.array(
 _END, _ERROR, _DENSE = 6, 7, 8  # rows of _A
 PASS_GROWTH = 0.01  # a pass that grows the crack by more than this is not averaged
 _NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
+FEW_LEVELS = 32
 _RIDING = 2e-5  # the tolerance for a tip that rides along its threshold
 _KINK_STEP = 0.1  # no longer step may cross a kink
 _MAX_STEPS = 500_000
@@ -44,25 +45,31 @@ _MAX_STEPS = 500_000
 def mean_rates(p: Array, s: int, lv: Array, w: Array, y0: float, y1: float, y2: float) -> None:
     """The growth of each size in a cycle, averaged over a pass, into w. K is read from w.
 
-    Under constant amplitude, w[REGIME] changes wherever the rates have a kink or a jump. A spectrum's are too many to
-    follow, and each matters little.
+    w[REGIME] changes wherever the rates have a kink or a jump. Beyond FEW_LEVELS those are too many to follow, and
+    each matters little.
     """
     w[L.RATE] = w[L.RATE + 1] = w[L.RATE + 2] = 0.0
-    w[L.REGIME] = y0 > p[s + L.MAX_ASPECT] * y1 or y0 < p[s + L.MIN_ASPECT] * y1
+    w[L.REGIME] = y0 > p[s + L.MAX_ASPECT] * y1 or y0 < p[s + L.MIN_ASPECT] * y1 or y1 < p[s + L.MIN_C]
     for tip in range(4):
-        if not has_tip(p, s, tip):
+        if not has_tip(p, s, tip) or (tip == 1 and has_tip(p, s, 3) and p[L.SEQUENCE] > 0.0):
             continue
         size, at_surface = tip_size(p, s, tip, y0, y1, y2), tip == 1 and p[s + L.KIND] <= L.SURFACE_TABLE
         first, last = at(p[L.LEVELS_FROM + tip]), at(p[L.LEVELS_TO + tip])
-        high, low, count, total = p[L.LOAD_MAX + tip], p[L.LOAD_MIN + tip], 1.0, 0.0
+        high, low, count, total, regimes = p[L.LOAD_MAX + tip], p[L.LOAD_MIN + tip], 1.0, 0.0, 0
+        # Tips 1 and 3 drive the same size, by whichever is faster in each cycle, as they do when cycles are counted.
+        paired = tip == 3 and p[L.SEQUENCE] > 0.0
         for i in range(first, max(last, first + 1)):
             if last > first:
                 high, low, count = lv[i, 0], lv[i, 1], lv[i, 2]
-            k_max, k_min = cycle_k(w, tip, high, low)
-            rate, regime = tip_rate(p, k_max, k_min, size, p[s + L.LAW_KC], at_surface)
-            total += count * rate
-        if last == first:
-            w[L.REGIME] = w[L.REGIME] * 1024.0 + regime + (512 if tip == 3 and total > w[L.RATE + 1] else 0)
+            fastest = 0.0
+            for each in range(1 if paired else tip, tip + 1, 2):
+                k_max, k_min = cycle_k(w, each, high, low)
+                rate, regime = tip_rate(p, k_max, k_min, size, p[s + L.LAW_KC], at_surface)
+                fastest, regimes = max(fastest, rate), regimes + regime
+            total += count * fastest
+        if last - first <= FEW_LEVELS:
+            overtakes = tip == 3 and not paired and total > w[L.RATE + 1]
+            w[L.REGIME] = w[L.REGIME] * 4096.0 + regimes + 2048 * overtakes
         w[L.SPENT] += 8 + last - first
         driven = L.RATE + (1 if tip == 3 else tip)
         w[driven] = max(w[driven], total / p[L.PASS_CYCLES])
@@ -171,8 +178,11 @@ def _longest_step(p: Array, s: int, st: Array, w: Array) -> float:
     h = p[L.MAX_STEP]
     if p[s + L.KIND] == L.BETA:
         h = min(h, log(beta_at(p, s, st[L.SIZE] * (1.0 + 1e-9))[1] / st[L.SIZE]))
-    if p[s + L.KIND] != L.EMBEDDED and w[L.SLOPES] > 0.0:
-        h = min(h, 0.004 + log(min(p[L.STOP_A], p[s + L.END_A]) / st[L.SIZE]) / w[L.SLOPES])
+    if p[s + L.KIND] == L.EMBEDDED:
+        return min(h, max(-log(size_margin(p, s, st[L.SIZE], st[L.SIZE + 1], st[L.SIZE + 2])[0]), 0.05))
+    for i in range(2):  # a, then c
+        if w[L.SLOPES + i] > 0.0:
+            h = min(h, 0.004 + log(min(p[L.STOP_A + i], p[s + L.END_A + i]) / st[L.SIZE + i]) / w[L.SLOPES + i])
     return h
 
 

@@ -25,7 +25,7 @@ def finish(ax: Any, title: str, x: str, y: str, log: str = "", legend: str | Non
         if name in log:
             ax.set(**{f"{name}scale": "log"})
             low, high = sorted(axis.get_view_interval())
-            if high < 2.5 * low:
+            if high < 5 * low:
                 axis.set_major_locator(ticker.MaxNLocator(5))
             else:
                 axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,), numticks=9))

@@ -8,6 +8,7 @@ import numpy as np
 from ..analysis.result import Result
 from ..kernels import entry
 from ..kernels import layout as L
+from ..model.cracks import EmbeddedCrack
 from ..model.loading import ConstantAmplitude
 from ..model.spectrum import Spectrum
 from .axes import BLUE, GREEN, GREY, ORANGE, RED, finish
@@ -55,50 +56,39 @@ def _rates(result: Result, display: Display, ax: Any) -> None:
     finish(ax, "Growth rate", x, y, "xy" if ax.lines else "", "upper left")
 
 
+def _outline(result: Result, row: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A history row's crack front: along the surface, and from the inner surface."""
+    stage, wall = result._packed.stages[int(row[L.ROW_STAGE])], result.scenario.body.thickness
+    (y0, y1, y2), turn = row[L.ROW_Y : L.ROW_Y + 3], np.linspace(0, 2 * np.pi, 121)
+    if stage.kind == "through":
+        return y1 * np.array([-1, -1, np.nan, 1, 1]), wall * np.array([0, 1, np.nan, 0, 1])
+    if isinstance(stage.crack, EmbeddedCrack):
+        tilt, u, v = np.radians(stage.crack.tilt), (y0 - y2 + (y0 + y2) * np.cos(turn)) / 2, y1 * np.sin(turn)
+        return v * np.cos(tilt) - u * np.sin(tilt), stage.crack.depth + u * np.cos(tilt) + v * np.sin(tilt)
+    depth = y0 * np.sin(turn / 2)
+    return y1 * np.cos(turn / 2), wall - depth if stage.from_outer else depth
+
+
 def _front(result: Result, display: Display, ax: Any) -> None:
-    crack, wall = result.scenario.crack, result.scenario.body.thickness / display.length
-    rows = result._rows
-    turn = np.linspace(0, 2 * np.pi, 121)
-    reach = 0.0
+    from matplotlib import colormaps
+
+    rows, wall, shown = result._rows, result.scenario.body.thickness / display.length, []
     for leg in result._legs:
-        own = rows[rows[:, L.ROW_STAGE] == leg.offset]
-        if not len(own):
-            continue
-        kind = leg.stage.kind
-        for i in np.unique(
-            np.linspace(0, len(own) - 1, {"through": 1, "embedded": 4}.get(kind, 6)).round().astype(int)
-        ):
-            y0, y1, y2 = own[i, L.ROW_Y : L.ROW_Y + 3] / display.length
-            if kind == "through":
-                ax.vlines([-y1, y1], 0, wall, color=RED, ls="--", label="through-wall crack")
-            elif kind == "embedded":
-                tilt, u, v = (
-                    np.radians(getattr(crack, "tilt", 0)),
-                    (y0 - y2 + (y0 + y2) * np.cos(turn)) / 2,
-                    y1 * np.sin(turn),
-                )
-                depth = getattr(crack, "depth", 0) / display.length + u * np.cos(tilt) + v * np.sin(tilt)
-                ax.plot(v * np.cos(tilt) - u * np.sin(tilt), depth, color=GREEN, lw=1.2)
-            else:
-                depth = y0 * np.sin(turn / 2)
-                ax.plot(y1 * np.cos(turn / 2), wall - depth if leg.stage.from_outer else depth, color=BLUE, lw=1.2)
-                if leg is result._legs[0]:
-                    tip = wall - y0 if leg.stage.from_outer else y0
-                    ax.text(0, tip, count(own[i, L.ROW_CYCLES]), ha="center", va="bottom", size=7, color=GREY)
-            reach = max(reach, y1)
+        own = np.flatnonzero(rows[:, L.ROW_STAGE] == leg.offset)
+        fronts = 1 if leg.stage.kind == "through" else 6 if len(result._legs) < 3 else 4
+        shown += list(own[np.linspace(0, len(own) - 1, fronts).round().astype(int)]) if len(own) else []
+    rows = rows[np.unique(shown)]
+    for row, colour in zip(rows, colormaps["plasma"](np.linspace(0, 0.8, len(rows))), strict=True):
+        x, y = _outline(result, row)
+        ax.plot(x / display.length, y / display.length, color=colour, lw=1.3, label=count(row[L.ROW_CYCLES]))
     ax.axhspan(0, wall, color="#eef1f5", zorder=0)
-    ax.set_xlim(-1.1 * max(reach, wall / 2), 1.1 * max(reach, wall / 2))
-    if reach < 4 * wall:
-        ax.set_aspect("equal", adjustable="box")
-    ax.set_ylim(-0.1 * wall, 1.35 * wall)
-    name = display.length_name
-    finish(
-        ax,
-        "Crack front, by cycles",
-        f"Along the surface [{name}]",
-        f"From the inner surface [{name}]",
-        legend="upper center",
-    )
+    reach = 1.1 * max(np.nanmax(np.abs(ax.dataLim.intervalx)), 1.2 * wall)
+    to_scale = reach < 4 * wall
+    height = 1.42 * reach if to_scale else 1.8 * wall
+    ax.set(xlim=(-reach, reach), ylim=(-0.08 * height, 0.92 * height), aspect="equal" if to_scale else "auto")
+    name, title = display.length_name, "Crack front" + ("" if to_scale else ", not to scale")
+    finish(ax, title, f"Along the surface [{name}]", f"From the inner surface [{name}]", legend=None)
+    ax.legend(title="Cycles", loc="upper center", ncols=3, fontsize="x-small", title_fontsize="small")
 
 
 def _diagram(result: Result, ax: Any) -> None:
@@ -120,7 +110,7 @@ def _diagram(result: Result, ax: Any) -> None:
         "Failure assessment diagram",
         "Lr = reference stress / yield strength",
         "Kr = K / toughness",
-        legend="lower left",
+        legend="upper right",
     )
 
 
@@ -170,10 +160,12 @@ def view(result: Result, display: Display) -> View:
         critical = "unknown"
     else:
         critical = "none for a crack of this shape within the K solution"
+    leaks = through and result.events and result.events[-1].cycles < result.cycles
+    leaking = f", leaking after {count(result.events[-1].cycles)}" if leaks else ""
     names = "cycles passes hours years a c stop_reason explanation critical_a critical_c events unchecked solutions"
     return View(
         "Crack growth life",
-        f"Life: {life_in_words(result)}",
+        f"Life: {life_in_words(result)}" + leaking,
         [
             ("stopped by", f"{result.stop_reason}: {result.explanation}"),
             ("first size", display.sizes(getattr(crack, "a", None), getattr(crack, "c", None))),
