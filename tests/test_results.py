@@ -1,10 +1,12 @@
 """Printing, plotting, saving and the command line."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
 
+import numba
 import pytest
 from pytest import approx
 
@@ -77,7 +79,22 @@ def test_the_main_job(root, tmp_path):
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert json.loads(done.stdout)["cycles"] == cg.load_result(tmp_path)["cycles"] > 0
     assert {"a-N.png", "dadN-dK.png", "history.csv", "report.html"} <= {path.name for path in tmp_path.iterdir()}
-    assert "compiling" not in done.stderr or not entry.grow.signatures
+
+
+def test_compilation_is_announced_and_cached(tmp_path):
+    command = [sys.executable, "-c", "import crackgrowth; crackgrowth.rainflow([0, 1])"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    runs = [subprocess.run(command, capture_output=True, text=True, check=True, env=environment) for _ in range(2)]
+    assert ["compiling" in run.stderr for run in runs] == [True, False]
+
+
+def test_other_peoples_numba_code_is_left_alone():
+    @numba.experimental.jitclass([("x", numba.float64)])
+    class Box:
+        def __init__(self):
+            self.x = 2.0
+
+    assert Box().x == 2
 
 
 @pytest.mark.parametrize(

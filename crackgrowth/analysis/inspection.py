@@ -100,7 +100,7 @@ class _Failures:
         n = self.samples * self.followed / self.count if self.count else self.samples
         hits = share * self.followed
         lower = beta.ppf(0.025, hits, n - hits + 1) if hits > 1e-3 else 0.0
-        return Estimate(hits / n, float(lower), float(beta.isf(0.025, hits + 1, n - hits)) if hits < n else 1.0)
+        return Estimate(float(hits / n), float(lower), float(beta.isf(0.025, hits + 1, n - hits)) if hits < n else 1.0)
 
 
 def _longest(failures: _Failures, table: pd.DataFrame, target: float) -> float | None:

@@ -25,7 +25,7 @@ def _ended(study: MonteCarlo) -> np.ndarray:
 def _failure_curve(study: MonteCarlo, ax: Any) -> None:
     lives, n = _ended(study), len(study.lives)
     if len(lives):
-        ranks = np.unique(np.geomspace(1, len(lives), 80).round().astype(int))
+        ranks = np.unique(np.round([np.geomspace(1, len(lives), 60), np.linspace(1, len(lives), 60)]).astype(int))
         at_once = int(np.sum(~(study.lives > 0)))
         value, lower, upper = np.array([proportion(at_once + rank, n) for rank in ranks]).T
         ax.fill_between(lives[ranks - 1], lower.clip(0.3 / n), upper, color=BLUE, alpha=0.2, lw=0, label="95 % bounds")
