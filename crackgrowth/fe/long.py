@@ -10,15 +10,19 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import skfem
 from scipy import sparse
-from skfem.helpers import ddot, sym_grad, trace
 
 from crackgrowth.errors import InputError
 from crackgrowth.fe import checks, mesh
 from crackgrowth.fe.elements import LAME, PLANE_STRAIN_MODULUS, SHEAR, quadrature
 from crackgrowth.fe.solver import choose, solve
 from crackgrowth.fe.wall import Wall
+
+try:
+    import skfem
+    from skfem.helpers import ddot, sym_grad, trace
+except ImportError as error:
+    raise ImportError('crackgrowth.fe needs scikit-fem: pip install "crackgrowth[fe]"') from error
 
 EVEN = 4  # equal elements on each side of the tip
 THINNEST = {"axial": 1000.0, "circumferential": 1e5}  # Ri/t; round-off spoils the bending stiffness of thinner walls

@@ -76,8 +76,9 @@ class _Ellipses:
 
 def _angles(a_c: float, refine: float) -> np.ndarray:
     """Parametric angles of the mesh lines along the front, from B to A."""
-    count = 4 if a_c < 0.2 else 3  # a slender front turns sharply within a/c radians of B
-    surface = WINDOW_B * np.linspace(0, 1, round(count * refine) + 1) ** 1.45
+    # A slender front turns sharply within a/c radians of B, and a coarse mesh would fold over there.
+    count = round((6 if a_c < 0.03 else 4) * max(refine, 1) if a_c < 0.2 else 3 * refine)
+    surface = WINDOW_B * np.linspace(0, 1, count + 1) ** 1.45
     middle = mesh.graded(WINDOW_B, math.pi / 2 - WINDOW_A, 2 * refine, math.radians(26))
     deep = np.linspace(math.pi / 2 - WINDOW_A, math.pi / 2, round(2 * refine) + 1)
     return np.concatenate([surface[:-1], middle, deep[1:]])
