@@ -21,8 +21,15 @@ UNSHORTENED = 0.6  # circumferential cracks up to this c / (pi R) are modelled a
 MAX_HALF_ANGLE = 0.5  # and up to this one the fill beyond them leaves the interpolation sound
 
 # fmt: off
-SURFACE_RADII = (1, 1.8, 3.5, 8, 20, 60, 250, INF)
-SURFACE_ASPECTS = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 1.4, 2)
+# The circumferential grid is finer, because K at B changes quickly with the angle that the crack spans.
+SURFACE_RADII = {
+    "axial": (1, 1.8, 3.5, 8, 20, 60, 250, INF),
+    "circumferential": (1, 1.35, 1.8, 2.5, 3.5, 5.3, 8, 12.6, 20, 60, 250, INF),
+}
+SURFACE_ASPECTS = {
+    "axial": (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 1.4, 2),
+    "circumferential": (1 / 32, 0.044, 1 / 16, 0.088, 1 / 8, 0.177, 1 / 4, 0.354, 1 / 2, 1, 1.4, 2),
+}
 SURFACE_DEPTHS = (0, 0.05, 0.12, 0.25, 0.42, 0.6, 0.76, 0.88, 0.95)
 LONG_RADII = {
     "axial": (0.3, 0.5, 1, 2, 5, 10, 20, 40, 100, 250, 700, INF),
@@ -152,7 +159,7 @@ def _surface_table(side: str, orientation: str) -> Table:
         *_SOLID,
         f"how: fe, a direct run; half-space, a plate with a/t = {HALF_SPACE}.",
     ]
-    constants = {"curvature_offset": 0.004, "aspect_offset": 0.03, "depth_offset": 0.1, "depth_pole": 1.1}
+    constants = {"curvature_offset": 0.004, "aspect_offset": 0.005, "depth_offset": 0.2, "depth_pole": 1.02}
     if orientation == "circumferential":
         notes += [
             f"how: shortened, a fill for c / (pi R) > {UNSHORTENED} from a shorter crack that fits the cylinder,",
@@ -160,7 +167,7 @@ def _surface_table(side: str, orientation: str) -> Table:
         ]
         constants["max_half_angle"] = MAX_HALF_ANGLE
     notes.append(f"{_COORDINATES}, and log(a/c + aspect_offset).")
-    axes = {"Ri_t": SURFACE_RADII, "a_c": SURFACE_ASPECTS, "a_t": SURFACE_DEPTHS}
+    axes = {"Ri_t": SURFACE_RADII[orientation], "a_c": SURFACE_ASPECTS[orientation], "a_t": SURFACE_DEPTHS}
     row = partial(_surface_row, side, orientation)
     return Table(f"surface-{orientation}-{side}", axes, SURFACE_COLUMNS, row, tuple(notes), constants)
 
