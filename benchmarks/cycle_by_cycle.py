@@ -30,12 +30,18 @@ def peer_speed(cycles=2_000_000):
 
 
 every_cycle = PLATE.replace(loading=cg.Spectrum(cg.Tension(200), PEAKS, 0.1 * PEAKS), growth_increment=1e-4)
-nasgro = cg.Nasgro(3e-12, 2.9, p=0.25, q=0.75, DK0=2, Cth=1.5, Kc=80)
+
+
+def nasgro(p, q):
+    return {"material.law": cg.Nasgro(3e-12, 2.9, p, q, DK0=2, Cth=1.5, Kc=80), "retardation": cg.Willenborg()}
+
+
 peer = peer_speed()
 print(f"py-fatigue, one tip, Paris: {peer / 1e6:.2f} million cycles a second")
 for name, changes in (
     ("Paris", {"material.law.C": 1e-12}),
-    ("NASGRO and Willenborg", {"material.law": nasgro, "retardation": cg.Willenborg()}),
+    ("NASGRO (p = 0.5, q = 1) and Willenborg", nasgro(0.5, 1)),
+    ("NASGRO (p = 0.3, q = 0.7) and Willenborg", nasgro(0.3, 0.7)),
 ):
     scenario = every_cycle.replace(changes)
     speed = scenario.run(progress=False).cycles / best_of(lambda s=scenario: s.run(progress=False), 3)

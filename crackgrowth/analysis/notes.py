@@ -91,8 +91,8 @@ def _stall_notes(legs: Sequence["Leg"], rows: np.ndarray) -> list[str]:
     ):
         return []
     return [
-        "ΔK at a tip falls below a tenth of its earlier value. The life then hangs on small details of the stress, and a "
-        "real front would grow on either side of that tip, so the life may be far too long."
+        "ΔK at a tip falls below a tenth of its earlier value. The life then hangs on small details of the stress, and "
+        "a real front would grow on either side of that tip, so the life may be far too long."
     ]
 
 

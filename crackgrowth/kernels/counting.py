@@ -8,7 +8,7 @@ from . import layout as L
 from .failure import outside_range, size_margin, utilisation
 from .geometry import cycle_k, has_tip, stage_k, tip_size
 from .history import record
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 from .laws import tip_rate
 from .retardation import retard
 
@@ -67,7 +67,7 @@ def _end_pass(p: Array, st: Array) -> int:
 @kernel
 def count_cycles(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array, w: Array, budget: float) -> int:
     """Grow until something ends the stage, or return RUNNING once the budget of work is spent."""
-    levels, retarded = at(p[L.SEQUENCE]), p[L.RETARDATION] != L.NO_RETARDATION
+    levels, retarded = int(p[L.SEQUENCE]), p[L.RETARDATION] != L.NO_RETARDATION
     on_surface, kc = p[s + L.KIND] <= L.SURFACE_TABLE, p[s + L.LAW_KC]
     high, low, count = p[L.PRIMARY_MAX], p[L.PRIMARY_MIN], 1e300
     while True:
@@ -81,7 +81,7 @@ def count_cycles(p: Array, s: int, tb: Array, lv: Array, st: Array, hist: Array,
         record(p, s, st, hist, w, False)
         room0 = _room(p, y0, inf if p[s + L.KIND] == L.EMBEDDED else min(p[L.STOP_A], p[s + L.END_A]))
         room1, room2 = _room(p, y1, min(p[L.STOP_C], p[s + L.END_C])), _room(p, y2, inf)
-        start, level, done = st[L.CYCLES], at(st[L.LEVEL]), st[L.LEVEL_DONE]
+        start, level, done = st[L.CYCLES], int(st[L.LEVEL]), st[L.LEVEL_DONE]
         spent, cause = w[L.SPENT] + 8.0, L.RUNNING
         while st[L.GROWN] < room0 and st[L.GROWN + 1] < room1 and st[L.GROWN + 2] < room2 and spent <= budget:
             if st[L.CYCLES] >= p[L.STOP_N]:

@@ -7,7 +7,7 @@ from .counting import count_cycles
 from .embedded import placement
 from .geometry import stage_k
 from .history import log_size, record
-from .jit import Array, at, inlined, pasted
+from .jit import Array, inlined, pasted
 from .smooth import back_to_pass_start, integrate, margin, mean_rates, save_state
 from .splines import reduce_table
 
@@ -53,13 +53,13 @@ def _recharacterise(p: Array, s: int, st: Array) -> int:
     The new crack takes the whole ligament at no cost in cycles, and gains its own depth in length.
     """
     y0, y1, y2 = st[L.SIZE], st[L.SIZE + 1], st[L.SIZE + 2]
-    following, depth = at(p[s + L.NEXT]), p[s + L.WALL]
+    following, depth = int(p[s + L.NEXT]), p[s + L.WALL]
     embedded = p[s + L.KIND] == L.EMBEDDED
     if embedded:
         inner, outer, extent = placement(p, s, y0, y1, y2)
         depth = min(min(inner, outer) + extent, 0.999 * depth)
         if inner <= outer:
-            following = at(p[s + L.NEXT_INNER])
+            following = int(p[s + L.NEXT_INNER])
     if following > 0:
         st[L.SIZE], st[L.SIZE + 1], st[L.SIZE + 2] = depth if embedded else 0.0, max(y1 + depth / 2, depth), 0.0
         for i in range(12):
@@ -75,7 +75,7 @@ def advance(p: Array, tb: Array, lv: Array, st: Array, hist: Array, w: Array, bu
         for i in range(3):
             st[L.SIZE + i] = p[L.START + i]
     while st[L.CAUSE] == L.RUNNING:
-        s, phase = at(st[L.STAGE]), st[L.PHASE]
+        s, phase = int(st[L.STAGE]), st[L.PHASE]
         reduce_table(p, s, tb, w)
         if phase == L.ENTER:
             st[L.STEP], st[L.TARGET], st[L.OUTSIDE], st[L.REJECTED] = 0.8, inf, 0.0, 0.0
@@ -113,7 +113,7 @@ def advance(p: Array, tb: Array, lv: Array, st: Array, hist: Array, w: Array, bu
                 if phase == L.COUNTING and cause < L.COLLAPSE and (found == L.COLLAPSE or found >= L.FRACTURE):
                     cause = cause if cause == L.REACHED_N else found  # the limit lay beyond the critical size
 
-        o = L.LOG + at(st[L.VISITED]) * L.LOG_SIZE
+        o = L.LOG + int(st[L.VISITED]) * L.LOG_SIZE
         st[L.VISITED] += 1.0
         st[o + L.LOG_STAGE], st[o + L.LOG_CAUSE] = s, cause
         st[o + L.LOG_CYCLES], st[o + L.LOG_OUTSIDE] = st[L.CYCLES], st[L.OUTSIDE]

@@ -4,8 +4,8 @@ from . import layout as L
 from .engine import advance
 from .failure import assessment_curve, outside_range, utilisation
 from .geometry import has_tip, stage_k
-from .jit import Array, at, entry
-from .laws import law_rate, nasgro_threshold
+from .jit import Array, entry, flat
+from .laws import law_rate, nasgro_threshold, open_share
 from .splines import reduce_table
 from .weights import tip_k
 
@@ -18,17 +18,18 @@ def grow(ps: Array, tb: Array, lv: Array, states: Array, hists: Array, w: Array,
     """Run the lives from number `first` on. Return the first unfinished one's number when the budget is spent."""
     w[L.SPENT] = 0.0
     for i in range(first, ps.shape[0]):
-        advance(ps[i], tb, lv, states[i], hists[i], w, budget)
+        advance(flat(ps[i]), flat(tb), lv, flat(states[i]), hists[i], flat(w), budget)
         if states[i, L.CAUSE] == L.RUNNING:
             return i
     return ps.shape[0]
 
 
 @entry
-def probe(ps: Array, stages: Array, tb: Array, w: Array, sizes: Array, out: Array) -> None:
+def probe(ps: Array, stages: Array, tables: Array, work: Array, sizes: Array, out: Array) -> None:
     """K and the nearness of failure for each row of sizes. There is one packed scenario, or one for each row."""
+    tb, w = flat(tables), flat(work)
     for i in range(sizes.shape[0]):
-        p, s = ps[min(i, ps.shape[0] - 1)], at(stages[i])
+        p, s = flat(ps[min(i, ps.shape[0] - 1)]), int(stages[i])
         y0, y1, y2 = sizes[i, 0], sizes[i, 1], sizes[i, 2]
         reduce_table(p, s, tb, w)
         stage_k(p, s, tb, w, y0, y1, y2)
@@ -45,22 +46,22 @@ def probe(ps: Array, stages: Array, tb: Array, w: Array, sizes: Array, out: Arra
 def profile_k(profiles: Array, w: Array, tip: int, out: Array) -> None:
     """K at a tip of the crack that was probed last, for each row of packed profiles."""
     for i in range(profiles.shape[0]):
-        out[i] = tip_k(profiles[i], at(0.0), w, tip)
+        out[i] = tip_k(flat(profiles[i]), 0, flat(w), tip)
 
 
 @entry
 def rates(p: Array, dk: Array, r: Array, size: Array, kc: float, out: Array) -> None:
     for i in range(dk.shape[0]):
-        out[i] = law_rate(p, dk[i], r[i], dk[i] / (1.0 - r[i]), size[i], kc)[0] if dk[i] > 0.0 else 0.0
+        out[i] = law_rate(flat(p), dk[i], r[i], dk[i] / (1.0 - r[i]), size[i], kc)[0] if dk[i] > 0.0 else 0.0
 
 
 @entry
 def thresholds(p: Array, r: Array, size: Array, out: Array) -> None:
     for i in range(r.shape[0]):
-        out[i] = nasgro_threshold(p, r[i], size[i])[0]
+        out[i] = nasgro_threshold(flat(p), r[i], size[i], open_share(flat(p), r[i]))
 
 
 @entry
 def assessment_line(p: Array, lr: Array, out: Array) -> None:
     for i in range(lr.shape[0]):
-        out[i] = assessment_curve(p, lr[i])
+        out[i] = assessment_curve(flat(p), lr[i])

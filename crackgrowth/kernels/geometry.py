@@ -2,7 +2,7 @@
 
 from . import layout as L
 from .embedded import ellipse
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 from .straight import beta, compact, long_table, through_plate, through_table
 from .surface import nabavi_shahani, newman_raju, surface_table
 from .weights import tip_k
@@ -10,7 +10,7 @@ from .weights import tip_k
 
 @inlined
 def has_tip(p: Array, s: int, tip: int) -> bool:
-    return (at(p[s + L.TIPS]) >> tip) & 1 == 1
+    return (int(p[s + L.TIPS]) >> tip) & 1 == 1
 
 
 @inlined
@@ -54,7 +54,7 @@ def stage_k(p: Array, s: int, tb: Array, w: Array, y0: float, y1: float, y2: flo
         through_table(p, s, tb, w, y1)
     else:
         ellipse(p, s, w, y0, y1, y2)
-    cyclic, residual = at(p[s + L.CYCLIC]), at(p[s + L.RESIDUAL])
+    cyclic, residual = int(p[s + L.CYCLIC]), int(p[s + L.RESIDUAL])
     for tip in range(4):
         if has_tip(p, s, tip):
             w[L.K_UNIT + tip] = tip_k(p, cyclic, w, tip)

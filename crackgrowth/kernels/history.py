@@ -4,7 +4,7 @@ from math import log
 
 from . import layout as L
 from .geometry import cycle_k, has_tip
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 
 _NAN = float("nan")
 
@@ -22,7 +22,7 @@ def log_size(st: Array) -> float:
 @kernel
 def _thin(st: Array, hist: Array) -> None:
     """Drop every second row, but keep both ends of each stage."""
-    rows, kept = at(st[L.ROWS]), 1
+    rows, kept = int(st[L.ROWS]), 1
     for i in range(1, rows):
         stage = hist[i, L.ROW_STAGE]
         if i % 2 == 0 or i == rows - 1 or stage != hist[kept - 1, L.ROW_STAGE] or stage != hist[i + 1, L.ROW_STAGE]:
@@ -43,7 +43,7 @@ def record(p: Array, s: int, st: Array, hist: Array, w: Array, always: bool) -> 
         return
     if st[L.ROWS] == hist.shape[0]:
         _thin(st, hist)
-    i = at(st[L.ROWS])
+    i = int(st[L.ROWS])
     st[L.ROWS] += 1.0
     st[L.ROW_SIZE] = size
     hist[i, L.ROW_CYCLES] = st[L.CYCLES]
@@ -62,7 +62,7 @@ def record(p: Array, s: int, st: Array, hist: Array, w: Array, always: bool) -> 
 def forget_after(s: int, st: Array, hist: Array) -> None:
     """Remove the stage's rows that lie beyond a state the engine has gone back to."""
     while st[L.ROWS] > 0.0:
-        last = at(st[L.ROWS]) - 1
+        last = int(st[L.ROWS]) - 1
         if hist[last, L.ROW_STAGE] != s or hist[last, L.ROW_CYCLES] <= st[L.CYCLES]:
             break
         st[L.ROWS] -= 1.0

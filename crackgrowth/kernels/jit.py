@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba import types
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 njit: Any = numba.njit  # its type stubs do not list every option
@@ -16,7 +17,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they go without reference counting (_nrt), which would cost an atomic
 # operation for each array at each call. "contract" allows fused multiply-adds and assumes nothing finite.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
+_OPTIONS = {
+    "nogil": True,
+    "error_model": "numpy",
+    "fastmath": {"contract"},
+    "_nrt": bool(numba.config.BOUNDSCHECK),  # type: ignore[attr-defined]
+    "no_cfunc_wrapper": True,
+}
 
 
 def source_digest(folder: Path = Path(__file__).parent) -> str:
@@ -29,6 +36,8 @@ _DIGEST = source_digest()
 
 def _once(dispatcher: Any) -> Any:
     """Compile one version for all constant arguments, where numba would compile one for each value."""
+    if not hasattr(dispatcher, "get_call_template"):  # NUMBA_DISABLE_JIT
+        return dispatcher
     template = dispatcher.get_call_template
     dispatcher.get_call_template = lambda args, kws: template([types.unliteral(arg) for arg in args], kws)
     return dispatcher
@@ -60,7 +69,16 @@ def entry(function: F) -> F:
     return cast(F, njit(cache=True, **_OPTIONS)(function))
 
 
-@inlined
-def at(value: float) -> int:
-    """An offset that was stored as a float. Known to be non-negative, it spares the wrap-around checks."""
-    return max(int(value), 0)
+@intrinsic
+def _address(_typing: Any, array: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return context.make_array(signature.args[0])(context, builder, args[0]).data
+
+    return (types.CPointer(array.dtype)(array), generate) if array.layout == "C" else None
+
+
+# An entry passes its flat arrays on as bare addresses. An array is seven words at each call and a dozen instructions
+# at each index, which slows both the kernels and their compilation. Where the checks are wanted, it stays an array.
+flat: Callable[[Array], Array] = _address
+if numba.config.DISABLE_JIT or numba.config.BOUNDSCHECK:  # type: ignore[attr-defined]
+    flat = inlined(lambda array: array)

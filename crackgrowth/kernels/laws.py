@@ -3,7 +3,7 @@
 from math import exp, inf, log, sqrt
 
 from . import layout as L
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 
 D = L.LAW_DATA
 UNSTABLE = 1.0  # m/cycle, where a law's own rate is infinite. The run ends there by fracture.
@@ -30,36 +30,46 @@ def _forman(p: Array, dk: float, r: float, kmax: float, kc: float) -> float:
 
 
 @inlined
-def nasgro_threshold(p: Array, r: float, size: float) -> tuple[float, float]:
-    """The threshold, and Newman's open share of the range, (1 - f) / (1 - R)."""
+def open_share(p: Array, r: float) -> float:
+    """The share of the range in which the crack is open, (1 - f) / (1 - R), by Newman's closure function f."""
     a0, a1 = p[D + 9], p[D + 10]
-    if r >= 0.0:
-        a3 = 2.0 * a0 + a1 - 1.0
-        f = max(r, a0 + r * (a1 + r * (1.0 - a0 - a1 - a3 + r * a3)))
-    else:
-        f = a0 + a1 * max(r, -2.0)
-    share = (1.0 - f) / (1.0 - r)
-    if p[D + 4] == 0.0:
-        return 0.0, share
-    held = min(r, p[D + 7])
-    share_held = share
-    if held < r:
-        a3 = 2.0 * a0 + a1 - 1.0
-        share_held = (1.0 - max(held, a0 + held * (a1 + held * (1.0 - a0 - a1 - a3 + held * a3)))) / (1.0 - held)
-    power = 1.0 + (p[D + 5] if r >= 0.0 else p[D + 6]) * held
-    return p[D + 4] / sqrt(1.0 + p[D + 8] / size) * exp(-power * log(share_held / (1.0 - a0))), share
+    if r < 0.0:
+        return (1.0 - a0 - a1 * max(r, -2.0)) / (1.0 - r)
+    # 1 - f has the factor 1 - R, which is divided out here; f is no less than R.
+    return min(1.0 - a0 + r * (1.0 - a0 - a1 + r * (2.0 * a0 + a1 - 1.0)), 1.0)
+
+
+@inlined
+def nasgro_threshold(p: Array, r: float, size: float, share: float) -> float:
+    if r > p[D + 7]:
+        r = p[D + 7]
+        share = open_share(p, r)
+    power = 1.0 + (p[D + 5] if r >= 0.0 else p[D + 6]) * r
+    return p[D + 4] / sqrt(1.0 + p[D + 8] / size) * exp(-power * log(share * p[D + 11])) if p[D + 4] > 0.0 else 0.0
+
+
+@inlined
+def _power(x: float, n: float) -> float:
+    """NASGRO's p and q are nearly always 1, 1/2 or 1/4."""
+    if n == 1.0:
+        return x
+    if n == 0.5 or n == 0.25:
+        return sqrt(x) if n == 0.5 else sqrt(sqrt(x))
+    return exp(n * log(x))
 
 
 @inlined
 def _nasgro(p: Array, dk: float, r: float, kmax: float, size: float, kc: float) -> float:
-    """C, n, p, q, DK0, Cth+, Cth-, Rcl, a0, A0, A1."""
+    """C, n, p, q, DK0, Cth+, Cth-, Rcl, a0, A0, A1, 1 / (1 - A0)."""
     if kmax >= kc:
         return UNSTABLE
-    threshold, share = nasgro_threshold(p, r, size)
+    share = open_share(p, r)
+    level = log(share * dk)  # ahead of the threshold's own logarithm, so that the processor overlaps the two
+    threshold = nasgro_threshold(p, r, size, share)
+    middle = p[D] / _power(1.0 - kmax / kc, p[D + 3]) * exp(p[D + 1] * level)
     if dk <= threshold:
         return 0.0
-    ends = p[D + 2] * log(1.0 - threshold / dk) - p[D + 3] * log(1.0 - kmax / kc)
-    return p[D] * exp(p[D + 1] * log(share * dk) + ends)
+    return middle * _power(1.0 - threshold / dk, p[D + 2])
 
 
 @kernel
@@ -68,7 +78,7 @@ def _tabular(p: Array, dk: float, r: float) -> tuple[float, int]:
 
     Walker's shift at each rate (Harter's T-method) makes log dK linear in log(1 - R) between two curves.
     """
-    curves, points, lowest = at(p[D]), at(p[D + 1]), p[D + 2]
+    curves, points, lowest = int(p[D]), int(p[D + 1]), p[D + 2]
     ratios = D + 3
     rates = ratios + curves
     if r < lowest:  # further compression does nothing: keep Kmax
@@ -109,7 +119,7 @@ def _piecewise(p: Array, dk: float, r: float) -> tuple[float, int]:
         return 0.0, 0
     slowest, bound, slowest_branch, bound_branch = inf, 0.0, 0, 0
     level = log(dk)
-    for i in range(at(p[D])):
+    for i in range(int(p[D])):
         b = D + 6 + i * BRANCH_SIZE
         if p[b + 2] <= r < p[b + 3]:
             factor = (p[b + 4] + p[b + 5] * r) / (p[b + 6] + p[b + 7] * r)

@@ -12,7 +12,7 @@ from . import layout as L
 from .failure import outside_range, size_margin, utilisation
 from .geometry import cycle_k, has_tip, stage_k, tip_size
 from .history import forget_after, log_size, record
-from .jit import Array, at, inlined, kernel, pasted
+from .jit import Array, inlined, kernel, pasted
 from .laws import tip_rate
 from .straight import beta_at
 
@@ -54,7 +54,7 @@ def mean_rates(p: Array, s: int, lv: Array, w: Array, y0: float, y1: float, y2: 
         if not has_tip(p, s, tip) or (tip == 1 and has_tip(p, s, 3) and p[L.SEQUENCE] > 0.0):
             continue
         size, at_surface = tip_size(p, s, tip, y0, y1, y2), tip == 1 and p[s + L.KIND] <= L.SURFACE_TABLE
-        first, last = at(p[L.LEVELS_FROM + tip]), at(p[L.LEVELS_TO + tip])
+        first, last = int(p[L.LEVELS_FROM + tip]), int(p[L.LEVELS_TO + tip])
         high, low, count, total, regimes = p[L.LOAD_MAX + tip], p[L.LOAD_MIN + tip], 1.0, 0.0, 0
         # Tips 1 and 3 drive the same size, by whichever is faster in each cycle, as they do when cycles are counted.
         paired = tip == 3 and p[L.SEQUENCE] > 0.0

@@ -1,13 +1,13 @@
 """Tensor cubic splines over the coefficient tables."""
 
 from . import layout as L
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 
 
 @inlined
 def _basis(tb: Array, axis: int, x: float) -> tuple[int, float, float, float, float]:
     """The first of the four B-splines that reach x, and their values. Beyond an end, the end's."""
-    intervals = at(tb[axis])
+    intervals = int(tb[axis])
     x = min(max(x, tb[axis + 1]), tb[axis + 1 + intervals])
     i = 0
     while i < intervals - 1 and x >= tb[axis + 2 + i]:
@@ -33,13 +33,13 @@ def reduce_table(p: Array, s: int, tb: Array, w: Array) -> None:
     """Interpolate stage s's table to its radius, unless w already holds that."""
     if p[s + L.TABLE_WORK] == 0.0:
         return
-    t, o = at(p[s + L.TABLE]), at(p[s + L.TABLE_WORK])
+    t, o = int(p[s + L.TABLE]), int(p[s + L.TABLE_WORK])
     if w[o] == p[s + L.TABLE_AT]:
         return
     w[o] = p[s + L.TABLE_AT]
-    i, b0, b1, b2, b3 = _basis(tb, t + at(tb[t + L.AXIS_R]), w[o])
-    size = at(tb[t + L.COUNT_U] * tb[t + L.COUNT_V]) * L.COLUMNS
-    first = t + at(tb[t + L.VALUES]) + i * size
+    i, b0, b1, b2, b3 = _basis(tb, t + int(tb[t + L.AXIS_R]), w[o])
+    size = int(tb[t + L.COUNT_U] * tb[t + L.COUNT_V]) * L.COLUMNS
+    first = t + int(tb[t + L.VALUES]) + i * size
     for k in range(size):
         w[o + 1 + k] = _blend(tb, first + k, size, b0, b1, b2, b3)
 
@@ -47,17 +47,17 @@ def reduce_table(p: Array, s: int, tb: Array, w: Array) -> None:
 @kernel
 def look_up(p: Array, s: int, tb: Array, w: Array, u: float, v: float) -> None:
     """The reduced table's columns at (u, v), into w[LOOKUP:]. A table with one axis ignores u."""
-    t, o = at(p[s + L.TABLE]), at(p[s + L.TABLE_WORK]) + 1
-    j, v0, v1, v2, v3 = _basis(tb, t + at(tb[t + L.AXIS_V]), v)
+    t, o = int(p[s + L.TABLE]), int(p[s + L.TABLE_WORK]) + 1
+    j, v0, v1, v2, v3 = _basis(tb, t + int(tb[t + L.AXIS_V]), v)
     o += j * L.COLUMNS
     if tb[t + L.COUNT_U] == 1.0:
         for k in range(L.COLUMNS):
             w[L.LOOKUP + k] = _blend(w, o + k, L.COLUMNS, v0, v1, v2, v3)
         return
-    i, u0, u1, u2, u3 = _basis(tb, t + at(tb[t + L.AXIS_U]), u)
-    row = at(tb[t + L.COUNT_V]) * L.COLUMNS
+    i, u0, u1, u2, u3 = _basis(tb, t + int(tb[t + L.AXIS_U]), u)
+    row = int(tb[t + L.COUNT_V]) * L.COLUMNS
     o += i * row
-    bent = p[at(p[s + L.CYCLIC]) + L.GLOBAL] != 0.0 or p[at(p[s + L.RESIDUAL]) + L.GLOBAL] != 0.0
+    bent = p[int(p[s + L.CYCLIC]) + L.GLOBAL] != 0.0 or p[int(p[s + L.RESIDUAL]) + L.GLOBAL] != 0.0
     for n in range(10 if bent else 8 if p[s + L.WEIGHTED] != 0.0 else 4):  # only the columns that the loads need
         k = (n >> 1) + 5 * (n & 1)
         w[L.LOOKUP + k] = (

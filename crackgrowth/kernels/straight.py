@@ -3,7 +3,7 @@
 from math import cos, inf, log, pi, sqrt
 
 from . import layout as L
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 from .splines import look_up
 from .surface import depth_coordinate, set_from_table
 from .weights import DEEPEST_4, THROUGH, set_tip
@@ -12,7 +12,7 @@ from .weights import DEEPEST_4, THROUGH, set_tip
 @kernel
 def long_table(p: Array, s: int, tb: Array, w: Array, a: float) -> None:
     """Long and full-circle cracks, arrays of them, and the single edge crack."""
-    look_up(p, s, tb, w, 0.0, depth_coordinate(tb, at(p[s + L.TABLE]), min(a / p[s + L.WALL], 1.0)))
+    look_up(p, s, tb, w, 0.0, depth_coordinate(tb, int(p[s + L.TABLE]), min(a / p[s + L.WALL], 1.0)))
     set_from_table(w, 0, p[s + L.WEIGHTED] != 0.0, DEEPEST_4, a, sqrt(pi * a), L.LOOKUP, 1.0)
 
 
@@ -34,8 +34,8 @@ def compact(p: Array, s: int, w: Array, a: float) -> None:
 @kernel
 def beta_at(p: Array, s: int, a: float) -> tuple[float, float]:
     """The user's beta, linear between its points and held beyond them; and the next point's size."""
-    first = at(p[s + L.TABLE]) + 1
-    n = at(p[first - 1])
+    first = int(p[s + L.TABLE]) + 1
+    n = int(p[first - 1])
     low, high = -1, n
     while high - low > 1:
         middle = (low + high) // 2

@@ -3,7 +3,7 @@
 from math import cos, exp, log, pi, sqrt
 
 from . import layout as L
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 from .splines import look_up
 from .weights import DEEPEST_2, DEEPEST_4, SURFACE_2, SURFACE_4, set_tip
 
@@ -121,7 +121,7 @@ def set_from_table(w: Array, tip: int, weighted: bool, form: int, span: float, r
 @kernel
 def surface_table(p: Array, s: int, tb: Array, w: Array, a: float, c: float) -> None:
     """The finite-element tables. B is stored over sqrt(a/c), which keeps it finite for a long crack."""
-    t = at(p[s + L.TABLE])
+    t = int(p[s + L.TABLE])
     d = min(a / p[s + L.WALL], 1.0)
     r = min(a / c, p[s + L.MAX_ASPECT])
     look_up(p, s, tb, w, log(r + tb[t + L.ASPECT_OFFSET]), depth_coordinate(tb, t, d))

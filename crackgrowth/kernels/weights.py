@@ -11,7 +11,7 @@ from math import log, pi, sqrt
 import numpy as np
 
 from . import layout as L
-from .jit import Array, at, inlined, kernel
+from .jit import Array, inlined, kernel
 
 TERMS = 8
 DEEPEST_2, SURFACE_2, DEEPEST_4, SURFACE_4, THROUGH = range(5)
@@ -85,7 +85,7 @@ def _weight(w: Array, o: int, u: float) -> float:
 @kernel
 def _integral(p: Array, f: int, w: Array, o: int, length: float) -> float:
     """K from all of profile f but its whole-wall linear part. Exact on straight pieces."""
-    start, points = w[o + L.TIP_X], min(at(p[f + L.POINTS]), MAX_POINTS)
+    start, points = w[o + L.TIP_X], min(int(p[f + L.POINTS]), MAX_POINTS)
     r0, sign = p[f + L.R0], p[f + L.SIGN]
     total = 0.0
     q2, q3, ln = p[f + L.Q2], p[f + L.Q3], p[f + L.LN]
@@ -98,7 +98,7 @@ def _integral(p: Array, f: int, w: Array, o: int, length: float) -> float:
         for j in range(points):
             u = NODES[points, j]
             total += WEIGHTS[points, j] * _weight(w, o, u) * ln * log(r0 + sign * (start + length * u * u))
-    for i in range(at(p[f + L.PIECES])):
+    for i in range(int(p[f + L.PIECES])):
         b = f + L.PROFILE_SIZE + i * L.PIECE_SIZE
         one, other = (p[b + L.PIECE_FROM] - start) / length, (p[b + L.PIECE_TO] - start) / length
         low, high = max(min(one, other), 0.0), min(max(one, other), 1.0)

@@ -227,6 +227,7 @@ class Nasgro(Law):
             0.0015 * INCH if self.a0 is None else self.a0 * self.system.length,
             A0,
             A1,
+            1 / (1 - A0),
         )
 
     def instability(self, toughness: Any = None) -> Any:
