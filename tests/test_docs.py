@@ -25,6 +25,8 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 @pytest.mark.filterwarnings("error::crackgrowth.UnitWarning")
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
 def test_examples(page):
+    if page.name == "finite-elements.md":
+        pytest.importorskip("pypardiso", reason="the fe extra is not installed")
     variables = {}
     for block in blocks(page, "python"):
         exec(compile(block, page.name, "exec"), variables)

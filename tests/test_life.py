@@ -152,12 +152,9 @@ def test_arrest_where_k_falls_to_the_threshold(unit_beta):
     assert 100 * (1 - 99 * result.a) * math.sqrt(math.pi * result.a) == approx(4, rel=1e-6)
 
 
-def test_a_tip_that_stalls_is_said(plate):
-    assert any(
-        "below a tenth" in w
-        for w in plate.replace({"loading.load": cg.Bending(200), "stop.a": "9 mm", "body.width": 1.0}).run().warnings
-    )
-    assert not any("below a tenth" in w for w in plate.run().warnings)
+def test_a_tip_that_stalls_is_said(unit_beta):
+    dip = unit_beta.replace(crack=cg.BetaCrack(0.001, [0, 0.003, 0.005, 0.02], [1, 1, 0.05, 1]))
+    assert [any("below a tenth" in w for w in s.run().warnings) for s in (dip, unit_beta)] == [True, False]
 
 
 def test_a_tip_that_rides_its_threshold(plate):
