@@ -10,10 +10,12 @@ DELAY = 2.0  # s
 
 class Progress:
     def __init__(self, title: str, wanted: bool) -> None:
-        self._title, self._wanted, self._start = title, wanted, time.monotonic()
+        self._title, self._wanted = title, wanted
+        self._start: float | None = None
         self._bar: Any = None
 
     def show(self, share: float, detail: str) -> None:
+        self._start = self._start or time.monotonic()  # from the first report, so that compilation does not count
         if not self._wanted or time.monotonic() - self._start < DELAY:
             return
         if self._bar is None:

@@ -79,6 +79,6 @@ def _address(_typing: Any, array: Any) -> Any:
 
 # An entry passes its flat arrays on as bare addresses. An array is seven words at each call and a dozen instructions
 # at each index, which slows both the kernels and their compilation. Where the checks are wanted, it stays an array.
-flat: Callable[[Array], Array] = _address
+flat = cast("Callable[[Array], Array]", _address)
 if numba.config.DISABLE_JIT or numba.config.BOUNDSCHECK:  # type: ignore[attr-defined]
     flat = inlined(lambda array: array)
