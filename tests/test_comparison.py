@@ -34,6 +34,11 @@ def test_sizes_alone(unit_beta):
     assert "end apart" in comparison.warnings[0]
 
 
+def test_runs_that_end_differently(unit_beta):
+    assert cg.compare(unit_beta.replace({"stop.a": "4 mm"}).run(), reference()).cause == "end"
+    assert cg.compare(unit_beta.replace({"material.law.threshold": 30}).run(), reference()).cause == "rate"
+
+
 def test_a_saved_history_compares_as_equal(vessel, tmp_path):
     result = vessel.run()
     result.save(tmp_path, "in-ksi")

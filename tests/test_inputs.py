@@ -79,6 +79,7 @@ def test_bad_values_name_the_field(value):
         ({"solution": "nabavi-shahani", "body": cg.Cylinder(0.1, 0.01)}, "Ri/t = 4"),
         ({"body": cg.Sphere(0.1, 0.01)}, "That body takes"),
         ({"stop.a": "11 mm"}, "Stop.a"),
+        ({"stop.a": "11 mm", "crack": cg.EmbeddedCrack(0.001, 0.001, 0.005), "solution": None}, "Stop.a"),
         ({"crack": cg.ThroughCrack("1 mm"), "solution": None}, "has no a"),
         ({"retardation": cg.Willenborg()}, "yield_strength"),
         ({"criterion": "r6"}, "toughness"),

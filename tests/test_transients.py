@@ -33,7 +33,7 @@ def stepped(body, pressures, end, cells=400):
     ("body", "transient", "columns"),
     [
         (THICK, cg.Transient([0, 2e-6, 3e-5, 8e-5], [0, 10, 4, 6], [0, 0, 3, 1]), [0, 100, 200, 400]),
-        (cg.Cylinder("10 mm", "20 mm"), cg.Transient([0, 3e-6, 8e-5], [0, 10, 10]), [0, 100, 400]),
+        (cg.Cylinder("20 mm", "20 mm"), cg.Transient([0, 3e-6, 8e-5], [0, 10, 10]), [0, 100, 400]),
         (
             THICK,
             cg.Transient([0, 8e-5], cg.ExponentialDecay(10, 5e4), 0.1),

@@ -33,7 +33,7 @@ class Comparison(Presentable):
     common_ratio  of the cycles spent over the range of crack sizes that both cover
     k_effect      the life ratio that the difference in K alone would give; None if the reference has no K or beta
     rate_effect   the life ratio that the growth rate alone would give, at the same K
-    cause         "none", "K", "rate", "both", or "unknown"
+    cause         "none", "K", "rate", "both", "end" (the curves agree, but stop at different sizes) or "unknown"
     table         a row for each of the reference's: sizes at its cycles, and beta and dK at its crack
     """
 
@@ -188,6 +188,11 @@ def compare(result: Result, reference: PathLike | pd.DataFrame, units: str | Non
         cause = ("none", "K", "rate", "both")[
             (abs(k_effect - 1) > _NOTICEABLE) + 2 * (abs(rate_effect - 1) > _NOTICEABLE)
         ]
+    ends_apart = abs(history[lead].iloc[-1] / theirs[lead].dropna().iloc[-1] - 1) > 0.02
+    if result.stop_reason == "arrest" and cause in ("none", "unknown"):
+        cause = "rate" if k_effect is not None or f"dK_{'AB'['ac'.index(lead)]}" in theirs else "unknown"
+    elif cause == "none" and ends_apart and abs(life_ratio - 1) > _NOTICEABLE:
+        cause = "end"
 
     notes = []
     for size in (size for size in sizes if size in theirs):
@@ -196,7 +201,7 @@ def compare(result: Result, reference: PathLike | pd.DataFrame, units: str | Non
             notes.append(
                 f"The curves start apart: our first {size} is {first:.3g} times the reference's. Check its units."
             )
-        elif abs(last - 1) > 0.02 and size == lead:
+        elif ends_apart and size == lead:
             notes.append(
                 f"The curves end apart: our last {size} is {last:.3g} times the reference's. See common_ratio."
             )

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..model.bodies import Body
 from ..model.checks import Checked, expect, in_batch, in_mm, require
-from ..model.cracks import Crack, EdgeCrack, LongCrack, SurfaceCrack
+from ..model.cracks import BetaCrack, Crack
 from ..model.loading import Loading, Stop
 from ..model.loads import Load
 from ..model.material import Material
@@ -85,7 +85,7 @@ class Scenario(Checked):
         for size, other in ("ac", "ca"):
             if getattr(self.stop, size) is not None and not hasattr(self.crack, size):
                 raise InputError(f"Stop.{size}: a {type(self.crack).__name__} has no {size}. Give Stop({other}=...).")
-        if self.stop.a is not None and isinstance(self.crack, SurfaceCrack | LongCrack | EdgeCrack):
+        if self.stop.a is not None and not isinstance(self.crack, BetaCrack):
             a, (name, wall) = self.stop.a, wall_of(self.body, self.crack)
             require(
                 a <= wall * (1 + 1e-9), lambda at: f"Stop.a = {in_mm(at(a))} exceeds the {name}, {in_mm(at(wall))}."

@@ -14,6 +14,7 @@ _CAUSES = {
     "K": "K differs; the growth rate at the same K agrees",
     "rate": "the growth rate differs (the law, or load interaction); K agrees",
     "both": "both K and the growth rate differ",
+    "end": "K and the growth rate agree, but the runs stop at different sizes",
     "unknown": "K and the rate cannot be told apart without the reference's beta or ΔK for a like crack",
 }
 
