@@ -76,10 +76,14 @@ def _hint(error: Exception) -> str:
     return ""
 
 
+def _folder(args: argparse.Namespace, suffix: str) -> Path:
+    return args.out or Path("results") / (args.file.stem + suffix)
+
+
 def _deliver(result: Presentable, args: argparse.Namespace, suffix: str = "") -> None:
     print(json.dumps(result.to_dict(), indent=2) if args.json else result.summary(args.units), flush=True)
     if not args.no_save:
-        folder = args.out or Path("results") / (args.file.stem + suffix)
+        folder = _folder(args, suffix)
         names = ", ".join(path.name for path in result.save(folder, args.units))
         print(f"Saved in {folder}: {names}", file=sys.stderr if args.json else sys.stdout)
 
@@ -122,7 +126,7 @@ def _compare(args: argparse.Namespace) -> int:
     scenario = _load(args.file)["scenario"]
     if args.afgrow_increment:
         scenario = scenario.replace(growth_increment=0.05)
-    folder = (args.out or Path("results") / f"{args.file.stem}-compare").resolve()
+    folder = _folder(args, "-compare").resolve()
     if not args.no_save and args.reference.resolve().parent == folder and (folder / "result.json").exists():
         raise InputError(f"Saving in {folder} would replace the result that holds the reference. Choose another --out.")
     comparison = compare(scenario.run(), args.reference, args.reference_units, **_reading(args))

@@ -36,6 +36,10 @@ class Lives(NamedTuple):
     track: np.ndarray  # [sample, row, (cycles, a, c)]
     reasons: list[str]
 
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(zip(OUTCOMES, np.bincount(self.outcome, minlength=len(OUTCOMES)).tolist(), strict=True))
+
 
 def check_variable(scenario: Scenario, path: str) -> None:
     if path == ASPECT and hasattr(scenario.crack, "a") and hasattr(scenario.crack, "c"):
@@ -53,7 +57,7 @@ def chunk_size(scenario: Scenario) -> int:
     cost = len(scenario.loading.levels) if isinstance(scenario.loading, Spectrum) else 1
     if scenario.growth_increment is not None or (scenario.retardation is not None and cost > 1):
         cost = 1000
-    width = pack_scenario(scenario, np.zeros((0, 3))).p.shape[1]
+    width = pack_scenario(scenario).p.shape[1]
     return max(min(8192 // cost, 4_000_000 // width), 8)
 
 
@@ -114,7 +118,7 @@ def _one_by_one(scenario: Scenario, changes: Mapping[str, np.ndarray], samples: 
             rows, reasons = rows[np.linspace(0, len(rows) - 1, TRACK_ROWS).astype(int)], []
             state[L.ROWS] = TRACK_ROWS
         except InputError as error:
-            packed, state = pack_scenario(scenario, np.zeros((0, 3))), np.zeros(L.STATE_SIZE)
+            packed, state = pack_scenario(scenario), np.zeros(L.STATE_SIZE)
             rows, reasons, state[L.CAUSE] = np.zeros((TRACK_ROWS, L.ROW_WIDTH)), [str(error)], _INVALID
         parts.append(_summarise(packed, state[None], rows[None, : TRACK_ROWS * tracked], reasons))
     return joined(parts)

@@ -15,7 +15,7 @@ from ..sif.stages import sizes_of
 from .critical import largest_scale
 from .plan import pack_scenario
 from .presentable import Presentable
-from .scatter import Estimate, MonteCarlo, run_samples
+from .scatter import Estimate, MonteCarlo, proportion, run_samples
 from .scenario import Scenario
 
 MAX_INSPECTIONS = 400
@@ -84,8 +84,6 @@ class _Failures:
             self._y = track[..., 1 + "ac".index(size)].ravel() ** -0.5
 
     def risk(self, interval: float) -> Estimate:
-        from scipy.stats import beta
-
         missed = np.ones(len(self.lives))
         for time in interval * np.arange(1, math.ceil(self.service_life / interval)):
             alive = np.flatnonzero((self.lives > time) & (missed > 1e-30))
@@ -98,9 +96,7 @@ class _Failures:
         # Clopper and Pearson's bounds on the expected number of misses; cautious, as fractions vary less than counts.
         share = (missed.sum() + self.followed - len(missed)) / self.followed if self.followed else 0.0
         n = self.samples * self.followed / self.count if self.count else self.samples
-        hits = share * self.followed
-        lower = beta.ppf(0.025, hits, n - hits + 1) if hits > 1e-3 else 0.0
-        return Estimate(float(hits / n), float(lower), float(beta.isf(0.025, hits + 1, n - hits)) if hits < n else 1.0)
+        return proportion(share * self.followed, n)
 
 
 def _longest(failures: _Failures, table: pd.DataFrame, target: float) -> float | None:
@@ -194,7 +190,7 @@ def half_life_interval(scenario: Scenario, detectable: Quantity = None) -> float
 def largest_initial_crack(scenario: Scenario, cycles: float) -> Crack:
     """The largest crack of the scenario's shape that lasts the required cycles."""
     scenario, cycles = _to_the_end(scenario), quantity("cycles", cycles)
-    packed, y = pack_scenario(scenario, np.zeros((0, 3))), np.array(sizes_of(scenario.crack))
+    packed, y = pack_scenario(scenario), np.array(sizes_of(scenario.crack))
 
     def at(scale: float) -> Scenario:
         return scenario.replace(crack=scaled(scenario.crack, scale))

@@ -35,7 +35,7 @@ class IntensityCurve(Presentable):
 def intensity_curve(scenario: Scenario, points: int = 16) -> IntensityCurve:
     if not 2 <= points <= 10_000:
         raise InputError(f"points = {points} must be from 2 to 10,000.")
-    packed, loading = pack_scenario(scenario.replace(stop=None), np.zeros((0, 3))), scenario.loading
+    packed, loading = pack_scenario(scenario.replace(stop=None)), scenario.loading
     largest = largest_scale(packed, packed.first, np.array(sizes_of(scenario.crack)))
     largest = 100.0 if largest * max(sizes_of(scenario.crack)) > 100 else max(largest, 1.0)  # an unbounded body
     cracks = scaled(scenario.crack, np.linspace(1, largest, points) if largest > 1 else np.linspace(0.1, 1, points))

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..kernels import entry
 from ..kernels import layout as L
 from ..model.bodies import Sphere
 from ..model.checks import expect, quantity
@@ -152,7 +151,7 @@ def leak_before_break(
             notes.append(
                 "The through-wall crack is stable to the end of its K solution, which stands in for critical_c."
             )
-        elif critical and loaded.probe(offset, np.array([[0, critical, 0]]))[0, entry.PROBE_OUTSIDE]:
+        elif critical and loaded.outside(offset, (0, critical, 0)):
             notes.append(range_note(packed.stages[offset]) + " at the critical length.")
         leaking = c
         if detection is not None:

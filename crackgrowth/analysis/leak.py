@@ -44,7 +44,7 @@ class Opening:
         return max(float(load * primary + min(residual, 0)), 0.0)
 
     def outside(self, c: float) -> bool:
-        return bool(self._packs[0].probe(self._packs[0].first, np.array([[0, c, 0]]))[0, entry.PROBE_OUTSIDE])
+        return self._packs[0].outside(self._packs[0].first, (0, c, 0))
 
 
 def opening_area(

@@ -18,7 +18,7 @@ from ..sif.intensity import range_note
 from ..sif.stages import Packed, check_fit, sizes_of
 from ..sif.vinay import k_per_hoop_stress
 from .critical import critical_scale, with_load_factor
-from .plan import levels_of, pack_scenario
+from .plan import pack_scenario
 from .scenario import Scenario
 
 
@@ -73,11 +73,11 @@ def _static(
         body, crack, material, ConstantAmplitude(load), residual, solution=solution, criterion=criterion
     )
     material.need("A failure assessment", "yield_strength", "toughness")
-    return pack_scenario(scenario, levels_of(scenario))
+    return pack_scenario(scenario)
 
 
 def _warn_outside(packed: Packed, y: np.ndarray) -> None:
-    if packed.probe(packed.first, y[None])[0, entry.PROBE_OUTSIDE]:
+    if packed.outside(packed.first, y):
         warn(range_note(packed.stages[packed.first]) + ".", RangeWarning)
 
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..kernels import entry
 from ..kernels import layout as L
 from ..model.bodies import Sphere
 from ..model.curve_laws import Tabular
@@ -118,6 +117,6 @@ def run_notes(scenario: "Scenario", packed: Packed, legs: Sequence["Leg"], rows:
     for leg in legs:
         if leg.outside > 0:
             notes.append(f"{range_note(leg.stage)} for {_percent(leg.outside / life)} of the life.")
-        elif packed.probe(leg.offset, leg.y[None])[0, entry.PROBE_OUTSIDE]:
+        elif packed.outside(leg.offset, leg.y):
             notes.append(f"{range_note(leg.stage)} at the last size.")
     return notes + _law_notes(scenario, packed, rows) + _stall_notes(legs, rows) + _end_notes(scenario, legs[-1])

@@ -18,8 +18,9 @@ if TYPE_CHECKING:
 
 LARGEST = 1e3  # m: where a crack in an unbounded body is given up
 DEFAULT_INCREMENT = 1e-4
+NO_LEVELS = np.zeros((0, 3))
 _PLACEHOLDER = 1e-3  # the size of a later stage's crack, which the run decides
-_CRITERIA = {None: L.LEFM, "lefm": L.LEFM, "bs7910": L.BS7910, "r6": L.R6}
+CRITERIA = {"lefm": L.LEFM, "bs7910": L.BS7910, "r6": L.R6}
 
 
 def _or(value: Any, default: float = math.inf) -> Any:
@@ -79,7 +80,7 @@ def _by_cycle(scenario: "Scenario") -> bool:
 def levels_of(scenario: "Scenario") -> np.ndarray:
     """A spectrum's levels in order, then merged. Merging is skipped where it would cost more than it saves."""
     if not isinstance(scenario.loading, Spectrum):
-        return np.zeros((0, 3))
+        return NO_LEVELS
     levels = scenario.loading.levels
     if _by_cycle(scenario) or len(levels) > 200_000:
         return levels
@@ -100,7 +101,7 @@ def _loading_header(scenario: "Scenario", levels: np.ndarray) -> dict[int, Any]:
     return header | {L.PRIMARY_MAX: high, L.PRIMARY_MIN: low}
 
 
-def _accuracy(scenario: "Scenario", stages: list[Stage], levels: np.ndarray, batch: bool) -> tuple[float, float]:
+def _accuracy(stages: list[Stage], levels: np.ndarray, batch: bool) -> tuple[float, float]:
     """The tolerance, and the longest step. A stress table can hide a narrow peak, so it keeps the steps short."""
     jagged = bool(stages[0].cyclic.pieces or stages[0].residual.pieces)
     if batch:
@@ -110,14 +111,15 @@ def _accuracy(scenario: "Scenario", stages: list[Stage], levels: np.ndarray, bat
     return 1e-7 if len(levels) else 1e-9, 0.025
 
 
-def pack_scenario(scenario: "Scenario", levels: np.ndarray, samples: int | None = None) -> Packed:
+def pack_scenario(scenario: "Scenario", levels: np.ndarray = NO_LEVELS, samples: int | None = None) -> Packed:
+    """Without `levels`, the result can be probed but not grown under a spectrum."""
     stages, material, stop = stages_of(scenario), scenario.material, scenario.stop or Stop()
-    tolerance, max_step = _accuracy(scenario, stages, levels, samples is not None)
+    tolerance, max_step = _accuracy(stages, levels, samples is not None)
     header = {
         L.LAW: material.law.kernel,
         L.RATE_FACTOR: material.rate_factor,
         L.SURFACE_FACTOR: L.R_DEPENDENT if isinstance(scenario.surface_factor, str) else scenario.surface_factor,
-        L.CRITERION: _CRITERIA[scenario.criterion],
+        L.CRITERION: CRITERIA[scenario.criterion or "lefm"],
         L.YIELD: _or(material.yield_strength),
         L.FLOW: _or(material.flow_stress),
         L.STOP_A: _or(stop.a),

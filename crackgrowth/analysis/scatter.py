@@ -41,14 +41,14 @@ def _tail(confidence: float) -> float:
     return (1 - confidence) / 2
 
 
-def proportion(hits: int, samples: int, confidence: float = 0.95) -> Estimate:
-    """With Clopper and Pearson's exact bounds."""
+def proportion(hits: float, samples: float, confidence: float = 0.95) -> Estimate:
+    """With Clopper and Pearson's exact bounds. `hits` may be an expected number, and so a fraction."""
     from scipy.stats import beta
 
     tail = _tail(confidence)
-    lower = beta.ppf(tail, hits, samples - hits + 1) if hits else 0.0
+    lower = beta.ppf(tail, hits, samples - hits + 1) if hits > 1e-3 else 0.0
     upper = beta.isf(tail, hits + 1, samples - hits) if hits < samples else 1.0
-    return Estimate(hits / samples, float(lower), float(upper))
+    return Estimate(float(hits / samples), float(lower), float(upper))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -76,7 +76,7 @@ class MonteCarlo(Presentable):
     @property
     def counts(self) -> dict[str, int]:
         """How many samples ended for each reason, "invalid" included."""
-        return dict(zip(OUTCOMES, np.bincount(self._lives.outcome, minlength=len(OUTCOMES)).tolist(), strict=True))
+        return self._lives.counts
 
     @cached_property
     def _sorted(self) -> np.ndarray:
@@ -171,7 +171,7 @@ def run_samples(
 def _notes(scenario: Scenario, inputs: pd.DataFrame, lives: Lives) -> list[str]:
     stage, n = stages_of(scenario)[0], len(inputs)
     notes = checks_not_made(scenario, stage) + setup_notes(scenario, stage)
-    counts = dict(zip(OUTCOMES, np.bincount(lives.outcome, minlength=len(OUTCOMES)), strict=True))
+    counts = lives.counts
     if counts["invalid"]:
         notes.append(
             f"{counts['invalid']:,} of {n:,} samples are invalid, and count as failed at once. "

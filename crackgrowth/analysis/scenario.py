@@ -16,11 +16,10 @@ from ..model.material import Material
 from ..model.paths import check_path, replaced, walk
 from ..model.retardation import Retardation
 from ..sif.stages import check_fit, wall_of
+from .plan import CRITERIA, stages_of
 
 if TYPE_CHECKING:
     from .result import Result
-
-CRITERIA = ("lefm", "bs7910", "r6")
 
 
 @dataclass(frozen=True)
@@ -49,8 +48,6 @@ class Scenario(Checked):
     growth_increment: float | None = None
 
     def __post_init__(self) -> None:
-        from .plan import stages_of
-
         check_fit(self.body, self.crack)
         expect("material", self.material, Material, "load_material(name) or Material(law)")
         expect("loading", self.loading, Loading, "ConstantAmplitude(load, R), a Spectrum or a Transient")

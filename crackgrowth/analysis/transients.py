@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, RangeWarning
-from ..kernels import entry
 from ..model.bodies import Cylinder
 from ..model.checks import Quantity, expect, quantity, warn
 from ..model.cracks import Crack, SurfaceCrack
@@ -90,7 +89,7 @@ def transient_response(
         np.where(np.maximum(k_a, k_b) <= 0, 2, k_b > k_a), ["A", "B", "closed"]
     )
     notes = list(dynamic.notes)
-    if packed.probe(packed.first, y[None])[0, entry.PROBE_OUTSIDE]:
+    if packed.outside(packed.first, y):
         notes.append(range_note(stage) + ".")
     for note in notes:
         warn(note, RangeWarning)

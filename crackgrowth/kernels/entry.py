@@ -9,7 +9,7 @@ from .laws import law_rate, nasgro_threshold, open_share
 from .splines import reduce_table
 from .weights import tip_k
 
-PROBE_K, PROBE_RESIDUAL, PROBE_USED, PROBE_CAUSE, PROBE_REFERENCE, PROBE_OUTSIDE, PROBE_WIDTH = 0, 4, 8, 9, 10, 11, 12
+PROBE_K, PROBE_RESIDUAL, PROBE_USED, PROBE_OUTSIDE, PROBE_WIDTH = 0, 4, 8, 9, 10
 _NAN = float("nan")
 
 
@@ -25,20 +25,17 @@ def grow(ps: Array, tb: Array, lv: Array, states: Array, hists: Array, w: Array,
 
 
 @entry
-def probe(ps: Array, stages: Array, tables: Array, work: Array, sizes: Array, out: Array) -> None:
-    """K and the nearness of failure for each row of sizes. There is one packed scenario, or one for each row."""
-    tb, w = flat(tables), flat(work)
+def probe(packed: Array, s: int, tables: Array, work: Array, sizes: Array, out: Array) -> None:
+    """K and the nearness of failure in stage s, for each row of sizes."""
+    p, tb, w = flat(packed), flat(tables), flat(work)
+    reduce_table(p, s, tb, w)
     for i in range(sizes.shape[0]):
-        p, s = flat(ps[min(i, ps.shape[0] - 1)]), int(stages[i])
         y0, y1, y2 = sizes[i, 0], sizes[i, 1], sizes[i, 2]
-        reduce_table(p, s, tb, w)
         stage_k(p, s, tb, w, y0, y1, y2)
         for tip in range(4):
             out[i, PROBE_K + tip] = w[L.K_UNIT + tip] if has_tip(p, s, tip) else _NAN
             out[i, PROBE_RESIDUAL + tip] = w[L.K_RESIDUAL + tip] if has_tip(p, s, tip) else _NAN
-        used, cause = utilisation(p, s, w, y0, y1, y2, True, 0.0, 0.0)
-        out[i, PROBE_USED], out[i, PROBE_CAUSE] = used, cause
-        out[i, PROBE_REFERENCE] = w[L.REFERENCE_STRESS]
+        out[i, PROBE_USED] = utilisation(p, s, w, y0, y1, y2, True, 0.0, 0.0)[0]
         out[i, PROBE_OUTSIDE] = outside_range(p, s, y0, y1, y2)
 
 

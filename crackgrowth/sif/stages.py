@@ -140,14 +140,17 @@ class Packed:
         w[: L.WORK_SIZE] = 0
         return w
 
-    def probe(self, stage: Any, sizes: np.ndarray, work: np.ndarray | None = None) -> np.ndarray:
-        """K, utilisation and reference stress for rows of (y0, y1, y2), in the columns entry.PROBE_*."""
+    def probe(self, stage: int, sizes: np.ndarray, work: np.ndarray | None = None) -> np.ndarray:
+        """K, utilisation and range for rows of (y0, y1, y2), in the columns entry.PROBE_*."""
         out = np.empty((len(sizes), entry.PROBE_WIDTH))
-        stages = np.full(len(sizes), stage, float)
         entry.probe(
-            self.p, stages, self.tables, self.work() if work is None else work, np.array(sizes, float, order="C"), out
+            self.p[0], stage, self.tables, self.work() if work is None else work, np.array(sizes, float, order="C"), out
         )
         return out
+
+    def outside(self, stage: int, y: Sequence[float] | np.ndarray) -> bool:
+        """Whether a crack of the sizes (y0, y1, y2) is beyond the range of the stage's solution."""
+        return bool(self.probe(stage, np.array([y]))[0, entry.PROBE_OUTSIDE])
 
 
 @lru_cache(maxsize=32)
