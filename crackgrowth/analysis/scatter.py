@@ -187,9 +187,7 @@ def _notes(scenario: Scenario, inputs: pd.DataFrame, lives: Lives) -> list[str]:
             f"the first crack's is {stage.solution.valid}."
         )
     if isinstance(scenario.material.law, Tabular):
-        notes.append(
-            "Samples that leave the rate table are not counted. Run the extreme ones singly to see whether they do."
-        )
+        notes.append("Whether samples leave the rate table was not checked. Run the extreme ones singly to see.")
     for path in inputs.columns.difference([ASPECT]):
         owner, name = owner_of(scenario, path)
         dimension, middle = owner.dimensions[name], float(np.nanmedian(np.abs(inputs[path].to_numpy()[:1000])))
