@@ -99,12 +99,13 @@ class Table:
         self._sample = rows[first:]
         self.width = max(Counter(len(row.cells) for row in self._sample).most_common(1)[0][0], max(usual) + 1)
         self.numeric = sorted({j for row in self._sample[:50] for j in self._numeric_cells(row) if j < self.width})
-        self.header_row, self.labels = self._header([row for row in sheet.head if row.line < self._first_line])
-        self.width = max(self.width, len(self.labels))
-        self.names, self.units = (
-            [split_label(label)[0] for label in self.labels],
-            [split_label(label)[1] for label in self.labels],
-        )
+        self.header_row, labels = self._header([row for row in sheet.head if row.line < self._first_line])
+        self.width = max(self.width, len(labels))
+        self._take_labels(labels)
+
+    def _take_labels(self, labels: list[str]) -> None:
+        parts = [split_label(label) for label in labels]
+        self.labels, self.names, self.units = list(labels), [name for name, _ in parts], [unit for _, unit in parts]
 
     @staticmethod
     def _numeric_cells(row: Row) -> list[int]:
@@ -247,8 +248,7 @@ class Table:
     def relabel(self, labels: list[str]) -> None:
         if isinstance(labels, str) or len(labels) != self.width:
             raise self.error(f"columns= must name each of its {self.width} columns")
-        self.labels, self.names = list(labels), [split_label(label)[0] for label in labels]
-        self.units = [split_label(label)[1] for label in labels]
+        self._take_labels(labels)
 
     def unit(self, column: int) -> str | None:
         return self.units[column] if self.units and self.units[column] != "-" else None

@@ -40,13 +40,18 @@ class Law(Checked):
     def rate(self, delta_k: Quantity, R: Quantity = 0, size: Quantity = None) -> Any:
         """da/dN in m/cycle. `delta_k` is the full range Kmax - Kmin; the crack is long unless `size` is given."""
         dk, ratio, length = _grid(delta_k, R, size)
-        out = np.empty(dk.size)
-        entry.rates(self._packed(), dk.flatten(), ratio.flatten(), length.flatten(), float(self.instability()), out)
+        out = self._rates(dk, ratio, length)
         out[dk.ravel() / (1 - ratio.ravel()) >= self.instability()] = math.inf
         for text, where in self.range_notes(dk, ratio):
             if np.any(where):
                 warn(text + ".", RangeWarning)
         return out.reshape(dk.shape) if dk.ndim else float(out[0])
+
+    def _rates(self, dk: np.ndarray, ratio: np.ndarray, length: np.ndarray) -> np.ndarray:
+        """The kernel's rates as a flat array, without checks or warnings."""
+        out = np.empty(dk.size)
+        entry.rates(self._packed(), dk.flatten(), ratio.flatten(), length.flatten(), float(self.instability()), out)
+        return out
 
     def _packed(self) -> np.ndarray:
         p = np.concatenate([np.zeros(L.LAW_DATA), np.array(self.constants(), float)])

@@ -40,6 +40,7 @@ def _draw(fit: Fit, display: Display, ax: Any) -> None:
 
 
 def view(fit: Fit, display: Display) -> View:
+    material = fit.material()
     rows = [("points", f"{len(fit.data):,}"), ("scatter", f"s.d. of log10 da/dN = {fit.scatter:.3f}")]
     if fit.specimen_scatter is not None:
         rows.append(("between specimens", f"{fit.specimen_scatter:.3f}"))
@@ -51,6 +52,6 @@ def view(fit: Fit, display: Display) -> View:
         fit.warnings,
         {"fit": partial(_draw, fit, display)},
         lambda: {"rates": display.table(fit.data)},
-        {"data": fit.material().source},
-        files={"material.toml": material_text(fit.material())},
+        {"data": material.source},
+        files={"material.toml": material_text(material)},
     )

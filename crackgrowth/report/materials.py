@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from ..kernels import entry
 from ..model.material import Material
 from .axes import finish, literal
 from .inputs import input_rows
@@ -21,11 +20,7 @@ def describe(material: Material, display: Display) -> str:
 def draw_law(material: Material, display: Display, ax: Any) -> None:
     law, dk = material.law, np.geomspace(0.2, 300, 600)
     for ratio in (-1, 0, 0.4, 0.7):
-        rate = np.empty_like(dk)
-        entry.rates(
-            law._packed(), dk, np.full_like(dk, ratio), np.full_like(dk, np.inf), float(law.instability()), rate
-        )
-        rate *= material.rate_factor
+        rate = material.rate_factor * law._rates(dk, np.full_like(dk, ratio), np.full_like(dk, np.inf))
         shown = (rate > 1e-12) & (rate < 1e-3)
         ax.plot(dk[shown] / display.k, rate[shown] / display.length, label=f"R = {ratio:g}")
     title = literal(material.name if len(material.name) < 56 else material.name[:53] + "...")

@@ -72,8 +72,9 @@ def _study(study: MonteCarlo, display: Display) -> View:
         "sensitivities": study.sensitivities.to_dict("index"),
     }
     if study.settings["follows_through_wall"]:
-        rows.append(("break before leak", _probability(study.break_probability())))
-        findings["break_probability"] = study.break_probability()._asdict()
+        breaks = study.break_probability()
+        rows.append(("break before leak", _probability(breaks)))
+        findings["break_probability"] = breaks._asdict()
     rows += [
         (name, f"rank correlation {r:+.2f}, explains {100 * share:.0f} %")
         for name, r, share in study.sensitivities.itertuples()
