@@ -3,6 +3,7 @@
 import time
 
 import numpy as np
+from scipy import stats
 
 import crackgrowth as cg
 
@@ -15,6 +16,11 @@ PLATE = cg.Scenario(
     stop=cg.Stop(a="8 mm"),
 )
 PEAKS = 0.3 + 0.7 * (0.6180339887498949 * np.arange(1, 1001) % 1)
+VARY = {
+    "crack.a": stats.lognorm(0.3, scale=1e-3),
+    "crack.a/c": stats.uniform(0.3, 0.6),
+    "material.rate_factor": stats.lognorm(0.3),
+}
 
 
 def best_of(job, repeats=5):

@@ -4,19 +4,13 @@ import runpy
 from pathlib import Path
 
 import numpy as np
-from common import PLATE, best_of
+from common import PLATE, VARY, best_of
 from damocles.fracture import ParisLaw, grow
 from damocles.newman_raju import NewmanRajuSurfaceCrack
-from scipy import stats
 
 import crackgrowth as cg
 
 SAMPLES = 100_000
-VARY = {
-    "crack.a": stats.lognorm(0.3, scale=1e-3),
-    "crack.a/c": stats.uniform(0.3, 0.6),
-    "material.rate_factor": stats.lognorm(0.3),
-}
 
 depths = VARY["crack.a"].rvs(20_000, random_state=0)
 geometry = NewmanRajuSurfaceCrack(thickness=0.01, width=0.1, aspect=0.5)

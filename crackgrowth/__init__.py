@@ -4,36 +4,39 @@ A bare number is in m, MPa, MPa√m, m/cycle, MN or s, and so is every number re
 takes a string with a unit, such as "10 mm", or a pint quantity. The names in `__all__` are the public interface.
 """
 
-from ._compiling import announce_compilation as _announce_compilation
 from ._version import __version__
-from .analysis.comparison import compare
-from .analysis.fitting import fit_law, growth_rates
-from .analysis.inspection import Pod, half_life_interval, largest_initial_crack, plan_inspections
-from .analysis.intensity_curves import stress_intensity_front
-from .analysis.lbb import leak_before_break
-from .analysis.leak import leak_rate, opening_area
-from .analysis.limits import TwoParameter, burst_pressure, critical_crack, failure_pressure
-from .analysis.result import Event, Result
-from .analysis.scatter import monte_carlo
-from .analysis.scenario import Scenario
-from .analysis.sweeps import plot_sweep, sweep, verdict_map
-from .analysis.transients import transient_response, transient_stress_intensity
+from .analysis.evidence.comparison import compare
+from .analysis.evidence.fitting import fit_law, growth_rates
+from .analysis.integrity.lbb import leak_before_break
+from .analysis.integrity.leak import leak_rate, opening_area
+from .analysis.integrity.limits import TwoParameter, burst_pressure, critical_crack, failure_pressure
+from .analysis.intensity.curves import stress_intensity_front
+from .analysis.intensity.transients import transient_response, transient_stress_intensity
+from .analysis.life.result import Event, Result
+from .analysis.life.scenario import Scenario
+from .analysis.scatter.inspection import Pod, half_life_interval, largest_initial_crack, plan_inspections
+from .analysis.scatter.monte_carlo import monte_carlo
+from .analysis.sweeps import sweep, verdict_map
 from .errors import InputError, RangeWarning, UnitWarning
 from .io.imports import import_materials
 from .io.materials import list_materials, load_material, save_material
 from .io.profiles import read_stress_profile
 from .io.results import load_result
+from .laws import Forman, Hydrogen, Nasgro, Paris, Piecewise, Tabular, Walker
+from .laws.piecewise import Branch
+from .loading.constant import ConstantAmplitude
+from .loading.spectrum import Spectrum, rainflow
+from .loading.transient import ExponentialDecay, Transient
 from .model.bodies import CompactTension, Cylinder, Plate, Sphere
 from .model.cracks import BetaCrack, EdgeCrack, EmbeddedCrack, LongCrack, SurfaceCrack, ThroughCrack
-from .model.curve_laws import Branch, Hydrogen, Piecewise, Tabular
 from .model.fluids import Detection, Gas, Leak, Liquid
-from .model.laws import Forman, Nasgro, Paris, Walker
-from .model.loading import ConstantAmplitude, Stop
 from .model.loads import Autofrettage, Bending, Force, GlobalBending, Pressure, StressProfile, Tension, Thermal
 from .model.material import Material
-from .model.retardation import Closure, Wheeler, Willenborg
-from .model.spectrum import Spectrum, rainflow
-from .model.transient import ExponentialDecay, Transient
+from .model.stop import Stop
+from .report.sweeps import plot_sweep
+from .retardation.closure import Closure
+from .retardation.wheeler import Wheeler
+from .retardation.willenborg import Willenborg
 from .sif.intensity import StressIntensity, stress_intensity
 
 __all__ = [
@@ -114,5 +117,3 @@ __all__ = [
     "transient_stress_intensity",
     "verdict_map",
 ]
-
-_announce_compilation()

@@ -14,11 +14,10 @@ from pathlib import Path
 from typing import Any
 
 from ._version import __version__
-from .analysis.comparison import compare
-from .analysis.intensity_curves import intensity_curve
-from .analysis.lbb import leak_before_break
-from .analysis.presentable import Presentable
-from .analysis.scenario import Scenario
+from .analysis.evidence.comparison import compare
+from .analysis.integrity.lbb import leak_before_break
+from .analysis.intensity.curves import intensity_curve
+from .analysis.life.scenario import Scenario
 from .analysis.sweeps import verdict_map
 from .errors import InputError, suggest
 from .io.files import MEGABYTE, read_text, refuse_to_replace, write_atomically
@@ -26,6 +25,9 @@ from .io.imports import import_materials
 from .io.materials import list_materials, load_material, save_material
 from .model.checks import quantity
 from .model.units import SYSTEMS
+from .presentation.present import Presentable, png
+from .presentation.view import Display
+from .report.materials import describe, draw_law
 
 _EXAMPLE = """\
 A scenario file is ordinary Python that defines `scenario`:
@@ -65,8 +67,7 @@ def _load(path: Path) -> dict[str, Any]:
 
 def _hint(error: Exception) -> str:
     """A suggestion for a misspelt name or argument."""
-    import crackgrowth
-
+    crackgrowth = sys.modules["crackgrowth"]
     if isinstance(error, AttributeError) and error.obj is crackgrowth:
         return ". " + suggest(error.name, crackgrowth.__all__)
     if (wrong := re.match(r"(\w+)\S* got an unexpected keyword argument '(\w+)'$", str(error))) and hasattr(
@@ -157,16 +158,11 @@ def _materials_list(args: argparse.Namespace) -> None:
 
 
 def _materials_show(args: argparse.Namespace) -> None:
-    from .report.materials import describe
-    from .report.view import Display
 
     print(describe(load_material(args.name), Display(args.units)))
 
 
 def _materials_plot(args: argparse.Namespace) -> None:
-    from .report.materials import draw_law
-    from .report.present import png
-    from .report.view import Display
 
     material = load_material(args.name)
     path = args.out or Path(Path(args.name).stem + ".png")

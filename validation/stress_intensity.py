@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 import crackgrowth as cg
-from crackgrowth.sif.stages import make_stage, pack, sizes_of
+from crackgrowth.sif.loaded import LoadedCrack
+from crackgrowth.sif.solutions import solution_for
 
 from .common import DATA, Check, paper, percent, spread, table, within
 
@@ -24,8 +25,8 @@ def _body(ratio: float) -> Any:
 
 def _tips(ratio: float, crack: Any, load: Any) -> np.ndarray:
     """K at the tips, even for the tabulated cracks that are longer than their cylinder's circumference."""
-    packed = pack([make_stage(_body(ratio), crack, load)])
-    return packed.probe(packed.first, np.array([sizes_of(crack)]))[0, :4]
+    solution = solution_for(_body(ratio), crack)
+    return LoadedCrack(solution, [load]).probe(solution.start).k_unit[0]
 
 
 def _profile(a: float, shape: Any) -> Any:

@@ -1,1 +1,1 @@
-"""The questions that crackgrowth answers: life, leak before break, transients, scatter, comparison, fitting."""
+"""The questions that crackgrowth answers, by subject."""

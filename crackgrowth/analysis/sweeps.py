@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,13 +14,10 @@ from ..model.checks import expect, quantity
 from ..model.cracks import SurfaceCrack
 from ..model.paths import owner_of
 from ..model.units import Stated
-from .lbb import leak_before_break
-from .presentable import Presentable, present
+from ..presentation.present import Presentable
+from .integrity.lbb import leak_before_break
+from .life.scenario import Scenario
 from .progress import Progress
-from .scenario import Scenario
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _VERDICT_FIELDS = ("verdict", "margin", "cycles_to_leak", "cycles_to_break", "breakthrough_c", "critical_c")
 
@@ -70,15 +67,6 @@ def sweep(
     }
     frame.attrs["inputs"] = {path: dimension.unit if dimension else "" for path, dimension in dimensions.items()}
     return frame
-
-
-def plot_sweep(frame: pd.DataFrame, y: str = "cycles", units: str = "mm-MPa") -> "Figure":
-    """Plot a column of a sweep against its first input, with a line for each combination of the others."""
-    if "inputs" not in getattr(frame, "attrs", {}):
-        raise InputError("plot_sweep takes the DataFrame that sweep returned.")
-    if y not in frame:
-        raise InputError(f"y = {y!r} is not a column of the sweep. Choose from: {', '.join(frame)}.")
-    return present().plot_sweep(frame, y, units)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

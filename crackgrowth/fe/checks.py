@@ -10,9 +10,6 @@ from crackgrowth.errors import InputError
 
 Profile = Callable[[np.ndarray], np.ndarray | float]
 
-SIDES = ("inner", "outer")
-ORIENTATIONS = ("axial", "circumferential")
-
 
 def number(name: str, value: object, low: float, high: float, *, or_inf: bool = False) -> float:
     """`value` as a float from `low` to `high`, or infinite where `or_inf` allows it."""
@@ -22,12 +19,6 @@ def number(name: str, value: object, low: float, high: float, *, or_inf: bool = 
             return result
     plate = ", or inf for a plate" if or_inf else ""
     raise InputError(f"{name} is {value!r}; it must be a number from {low:g} to {high:g}{plate}.")
-
-
-def choice(name: str, value: object, known: Sequence[str]) -> None:
-    """Refuse a `value` that is not one of `known`."""
-    if not isinstance(value, str) or value not in known:
-        raise InputError(f"{name} is {value!r}; it must be {' or '.join(map(repr, known))}.")
 
 
 def refinement(value: object) -> float:

@@ -17,6 +17,8 @@ from crackgrowth.fe import checks, mesh
 from crackgrowth.fe.elements import LAME, PLANE_STRAIN_MODULUS, SHEAR, quadrature
 from crackgrowth.fe.solver import choose, solve
 from crackgrowth.fe.wall import Wall
+from crackgrowth.model.checks import choice
+from crackgrowth.model.cracks import ORIENTATIONS, SIDES
 
 try:
     import skfem
@@ -74,8 +76,8 @@ def long_crack(
     the mesh density.
     """
     a = checks.number("a_t", a_t, 0.0001, 0.98)
-    checks.choice("side", side, checks.SIDES)
-    checks.choice("orientation", orientation, checks.ORIENTATIONS)
+    side = choice("side", side, SIDES)
+    orientation = choice("orientation", orientation, ORIENTATIONS)
     radius_ratio = checks.number("radius_ratio", radius_ratio, 0.1, THINNEST[orientation], or_inf=True)
     if checks.number("count", count, 1, 500) % 1:
         raise InputError(f"count is {count!r}; it must be a whole number.")

@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from crackgrowth.errors import InputError
-from crackgrowth.fe import checks
+from crackgrowth.model.checks import choice
 
 Operator = Callable[[np.ndarray], np.ndarray]
 
@@ -36,7 +36,7 @@ def _pardiso() -> Any:
 
 def choose(solver: str) -> str:
     """The solver that the name `solver` stands for on this installation."""
-    checks.choice("solver", solver, SOLVERS)
+    solver = choice("solver", solver, SOLVERS)
     if solver == "scipy":
         return solver
     if _pardiso() is not None:

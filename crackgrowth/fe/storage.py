@@ -1,9 +1,10 @@
 """Files of a long computation: a journal of runs to resume from, and tables that appear whole or not at all."""
 
 import json
-import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+
+from crackgrowth.io.files import replace_file
 
 Row = Sequence[float | str]
 
@@ -40,9 +41,4 @@ def write_table(path: Path, notes: Iterable[str], columns: Sequence[str], rows: 
     """Write a CSV file that starts with `notes` as comment lines. An existing file is replaced in one step."""
     lines = [f"# {note}" for note in notes] + [",".join(columns)]
     lines += [",".join(_text(value, 7) for value in row) for row in rows]
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        draft.write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    replace_file(path, "\n".join(lines) + "\n")

@@ -16,6 +16,8 @@ from crackgrowth.errors import InputError
 from crackgrowth.fe import checks, front, mesh
 from crackgrowth.fe.solver import choose
 from crackgrowth.fe.wall import Wall
+from crackgrowth.model.checks import choice
+from crackgrowth.model.cracks import ORIENTATIONS, SIDES
 
 WINDOW_A = math.radians(16)  # the parts of the front, in parametric angle, over which K is fitted
 WINDOW_B = math.radians(8)
@@ -174,8 +176,8 @@ def surface_crack(
     a_c = checks.number("a_c", a_c, 1 / 64, 4)
     a = checks.number("a_t", a_t, 0.001, 0.97)
     radius_ratio = checks.number("radius_ratio", radius_ratio, 0.5, 2000, or_inf=True)
-    checks.choice("side", side, checks.SIDES)
-    checks.choice("orientation", orientation, checks.ORIENTATIONS)
+    side = choice("side", side, SIDES)
+    orientation = choice("orientation", orientation, ORIENTATIONS)
     refine = checks.refinement(refine)
     solver = choose(solver)
     checks.profiles(profiles)

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from crackgrowth.fe.checks import ORIENTATIONS, SIDES
 from crackgrowth.fe.long import long_crack
 from crackgrowth.fe.storage import Journal, Row, write_table
 from crackgrowth.fe.surface import LONGEST, shape_factor, surface_crack
 from crackgrowth.fe.through import through_crack
+from crackgrowth.model.cracks import ORIENTATIONS, SIDES
 
 INF = math.inf
 HALF_SPACE = 0.002  # the a/t of the plates that stand for a half-space

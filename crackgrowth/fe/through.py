@@ -8,6 +8,8 @@ import numpy as np
 from crackgrowth.fe import checks, front, mesh
 from crackgrowth.fe.solver import choose
 from crackgrowth.fe.wall import Wall
+from crackgrowth.model.checks import choice
+from crackgrowth.model.cracks import ORIENTATIONS
 
 DENSITY = 1.8  # of the grading away from the tip, relative to the surface-crack model
 WINDOW = 0.5  # the part of the wall, next to each surface, over which K is fitted
@@ -43,7 +45,7 @@ def through_crack(
     `length` is c / sqrt(Rm t) for an axial crack and c / (pi Rm) for a circumferential one. `radius_ratio` is Ri/t.
     `refine` scales the mesh density.
     """
-    checks.choice("orientation", orientation, checks.ORIENTATIONS)
+    orientation = choice("orientation", orientation, ORIENTATIONS)
     axial = orientation == "axial"
     length = checks.number("length", length, *((0.01, 20) if axial else (0.0005, 0.8)))
     radius_ratio = checks.number("radius_ratio", radius_ratio, 0.5, 1000)

@@ -3,7 +3,6 @@
 import os
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,9 +11,6 @@ from .files import MEGABYTE, PathLike, read_text, refuse_to_replace, write_atomi
 from .numbers import looks_numeric
 from .table import Sheet
 from .xml import attributes, local, named, read_xml, xml_numbers
-
-if TYPE_CHECKING:
-    from ..model.spectrum import Spectrum
 
 _INSTEAD = "If the layout differs, give a plain table with the header 'max, min, cycles' instead"
 
@@ -96,8 +92,8 @@ def read_spx(path: PathLike, decimal: str | None = None, encoding: str | None = 
     return np.reshape(xml_numbers(cells, path, decimal), (-1, 3))
 
 
-def write_spectrum(spectrum: "Spectrum", path: PathLike, title: str, overwrite: bool) -> None:
-    path, levels = Path(path), spectrum.levels
+def write_levels(levels: np.ndarray, path: PathLike, title: str, overwrite: bool) -> None:
+    path = Path(path)
     if path.suffix.lower() not in (".sp3", ".sub"):
         raise InputError(f"{path} must end in .sp3 or .sub.")
     if np.any(levels[:, 2] % 1):

@@ -68,15 +68,20 @@ def refuse_to_replace(path: Path, overwrite: bool) -> None:
         raise InputError(f"{path} exists already, and is left as it is. Choose another name, or ask to overwrite it.")
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
+def replace_file(path: Path, content: str | bytes) -> None:
     """Afterwards the file is either as it was or complete."""
     scratch = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
     try:
+        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+        os.replace(scratch, path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_atomically(path: Path, content: str | bytes) -> None:
+    """`replace_file` for a path that the user gave: its folder is made, and a failure is their input's."""
+    try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            scratch.write_bytes(content.encode() if isinstance(content, str) else content)
-            os.replace(scratch, path)
-        finally:
-            scratch.unlink(missing_ok=True)
+        replace_file(path, content)
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, suggest
+from ..laws.nasgro import Nasgro
 from ..model.checks import choice
-from ..model.laws import Nasgro
 from ..model.material import Material
 from ..model.units import INTENSITY, LENGTH, SYSTEMS, parse_unit, unit_system
 from .cells import Row, is_unit

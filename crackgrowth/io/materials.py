@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, suggest
+from ..laws import LAWS
+from ..laws.piecewise import Branch
 from ..model.checks import choice, expect, quantity
-from ..model.curve_laws import Branch, Hydrogen, Piecewise, Tabular
-from ..model.laws import Forman, Law, Nasgro, Paris, Walker
+from ..model.law import Law
 from ..model.material import Material
 from ..model.paths import children
 from ..model.units import INTENSITY, Stated, UnitSystem, unit_system
@@ -20,9 +21,6 @@ from .files import MEGABYTE, PathLike, read_text, refuse_to_replace, write_atomi
 from .numbers import to_number
 
 FORMAT_VERSION = 1
-LAWS: dict[str, Any] = {
-    law.__name__.lower(): law for law in (Paris, Walker, Forman, Nasgro, Tabular, Piecewise, Hydrogen)
-}
 # A file's name for each property: NASGRO's, where it has one.
 PROPERTIES = {
     "YS": "yield_strength",
@@ -35,13 +33,6 @@ PROPERTIES = {
     "poisson": "poisson",
     "density": "density",
     "rate_factor": "rate_factor",
-}
-_LAW_ALIASES = {
-    "Cth+": "Cth",
-    "Cth_plus": "Cth",
-    "Cth-": "Cth_minus",
-    "Smax/flow": "smax_flow",
-    "Smax/SIGo": "smax_flow",
 }
 _PACKAGE = Path(__file__).parents[1]
 FOLDER = _PACKAGE / "_materials" if (_PACKAGE / "_materials").is_dir() else _PACKAGE.parent / "materials"
@@ -57,7 +48,7 @@ def _names(kind: Any) -> dict[str, str]:
 
 
 def law_keys(kind: Any) -> dict[str, str]:
-    return _names(kind) | (_LAW_ALIASES if kind is Nasgro else {})
+    return _names(kind) | dict(kind._aliases)
 
 
 def property_keys() -> dict[str, str]:
@@ -107,7 +98,8 @@ def _in_own_units(values: Mapping[str, Any], system: UnitSystem) -> dict[str, An
 def _law(table: Any, units: str) -> Law:
     expect("[law]", table, dict, "a table of keys and values")
     named = [value for key, value in table.items() if key.lower() == "type"]
-    kind = LAWS[choice("[law] type", named[0] if named else None, LAWS)]
+    known: dict[str, Any] = {law.__name__.lower(): law for law in LAWS}
+    kind = known[choice("[law] type", named[0] if named else None, known)]
     values = _renamed(table, law_keys(kind) | {"type": "type"}, f"[law] of type {kind.__name__.lower()}")
     del values["type"]
     _require_keys(values, _required(kind), "[law]")

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..model.units import INTENSITY, LENGTH, UnitSystem, unit_size, unit_system
+from ..model.units import INTENSITY, LENGTH, Dimension, UnitSystem, unit_size, unit_system
 from .files import MEGABYTE, PathLike, read_text
 from .numbers import decimal_mark, to_number
-from .table import read_table, split_label
+from .table import Table, read_table, split_label
 
 _TIP = {"A": "(a|depth)", "B": "(c|b|surface)"}
 _SIZE = "(crack)?(length|size)"
@@ -34,12 +34,12 @@ _FIELDS = {"size": r"crack\s+(?:size|length)", "beta": "beta", "dK": r"(?:delta[
 _CYCLES = re.compile(r"(?i)(?<![\w.])(\d[\d.,]*(?:[ed][+-]?\d+)?)\s+cycles\b|\bcycles\s*[=:]\s*(\d[\d.,]*\d|\d)")
 
 
-def _dimension(name: str) -> object:
+def _dimension(name: str) -> Dimension | None:
     return INTENSITY if name.startswith("dK") else None if name.startswith(("beta", "cycles")) else LENGTH
 
 
 def _size_in(system: UnitSystem, name: str) -> float:
-    return {INTENSITY: system.intensity, LENGTH: system.length, None: 1.0}[_dimension(name)]  # type: ignore[index]
+    return {INTENSITY: system.intensity, LENGTH: system.length, None: 1.0}[_dimension(name)]
 
 
 def _out_file(path: PathLike, text: str, system: UnitSystem | None, decimal: str | None) -> pd.DataFrame:
@@ -90,24 +90,59 @@ def _out_file(path: PathLike, text: str, system: UnitSystem | None, decimal: str
     return frame * [_size_in(system, name) for name in frame]
 
 
-def _from_frame(frame: pd.DataFrame, system: UnitSystem) -> pd.DataFrame:
+class _Frame:
+    """A DataFrame with as much of a Table's manner as a reference needs."""
+
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self._frame, self.labels = frame, [str(label) for label in frame.columns]
+        parts = [split_label(label) for label in self.labels]
+        self.names, self._units = [name for name, _ in parts], [unit for _, unit in parts]
+
+    def unit(self, column: int) -> str | None:
+        return self._units[column]
+
+    def scale(self, column: int, dimension: Dimension, given: float | None, _how: str) -> float:
+        unit = self.unit(column)
+        return unit_size(unit, dimension) if unit else given or 1.0
+
+    def numbers(self, column: int, blanks: bool) -> np.ndarray:
+        values = self._frame.iloc[:, column]
+        if values.dtype.kind not in "fiu" or (not blanks and values.isna().any()):
+            raise self.error(f"the column {self.labels[column]!r} does not hold numbers")
+        return values.to_numpy(float, na_value=np.nan)
+
+    def error(self, problem: str, index: int | None = None) -> InputError:
+        where = f"has the columns {', '.join(self.labels)}" if index is None else f"goes wrong in row {index + 1}"
+        return InputError(f"The reference {where}: {problem}.")
+
+
+def _find_columns(table: Table | _Frame) -> dict[str, int]:
+    found = {}
+    for key, pattern in LABELS.items():
+        # Beside a column 'a', 'depth' is where an embedded crack lies.
+        pattern = "a" if key == "a" and "a" in table.names else pattern
+        columns = [j for j, name in enumerate(table.names) if re.fullmatch(pattern, name)]
+        if len(columns) > 1:
+            raise table.error(
+                f"the columns {' and '.join(repr(table.labels[j]) for j in columns)} seem to mean the same"
+            )
+        if columns:
+            found[key] = columns[0]
+    if "cycles" not in found or not found.keys() & {"a", "c", "size"}:
+        raise table.error("no header names both the cycles and a crack size")
+    return found
+
+
+def _curve(table: Table | _Frame, found: dict[str, int], system: UnitSystem | None) -> pd.DataFrame:
     columns = {}
-    for label in frame:
-        name, unit = split_label(str(label))
-        for key in (
-            key for key, pattern in LABELS.items() if re.fullmatch(pattern, name) and label != "depth" or label == key
-        ):
-            if key in columns or frame[label].ndim != 1 or frame[label].dtype.kind not in "fiu":
-                raise InputError(f"The reference's column {label!r} stands twice, or does not hold numbers.")
-            dimension = _dimension(key)
-            scale = unit_size(unit, dimension) if unit and dimension else _size_in(system, key)  # type: ignore[arg-type]
-            columns[key] = frame[label].to_numpy(float) * scale
-    if "cycles" not in columns or not columns.keys() & {"a", "c", "size"}:
-        raise InputError(
-            f"The reference needs the columns 'cycles' and 'a' or 'c'. It has: {', '.join(map(str, frame))}."
-        )
-    if not np.all(np.diff(columns["cycles"], prepend=0) >= 0):
-        raise InputError("The reference's cycles must be numbers that never go back.")
+    for name, j in found.items():
+        dimension, given = _dimension(name), _size_in(system, name) if system else None
+        if name == "cycles" and (table.unit(j) or "cycles").lower() not in ("cycles", "cycle", "n", "-"):
+            raise table.error(f"the cycles must be plain counts, not in {table.unit(j)}")
+        scale = table.scale(j, dimension, given, _HOW) if dimension else 1.0
+        columns[name] = table.numbers(j, blanks=name != "cycles") * scale
+    for index in np.flatnonzero(np.diff(columns["cycles"], prepend=0) < 0)[:1]:
+        raise table.error("the cycles go back", int(index))
     return pd.DataFrame(columns)
 
 
@@ -121,32 +156,18 @@ def read_reference(
     """The curve in m and MPa, under the names in LABELS. A unit in a label overrides `units`."""
     system = unit_system(units) if units else None
     if isinstance(source, pd.DataFrame):
-        return _from_frame(source, system or unit_system("m-MPa"))
+        frame = _Frame(source)
+        return _curve(frame, _find_columns(frame), system)
     if Path(source).suffix.lower() != ".xlsx":
         text = read_text(source, 100 * MEGABYTE, encoding)
         if re.search(r"(?im)^\W*[ac]?\W*crack\s+(size|length)\s*=.*beta", text):
             return _out_file(source, text, system, decimal)
     try:
         table = read_table(source, sheet, decimal, encoding)
-        found = {
-            name: j
-            for name, pattern in LABELS.items()
-            if (j := table.find(pattern if name != "a" or "a" not in table.names else "a")) is not None
-        }
-        if "cycles" not in found or not found.keys() & {"a", "c", "size"}:
-            raise table.error("no header names both the cycles and a crack size")
+        found = _find_columns(table)
     except InputError as error:
         raise InputError(f"{error}\n{_INSTEAD}") from None
-    columns = {}
-    for name, j in found.items():
-        dimension, given = _dimension(name), _size_in(system, name) if system else None
-        if name == "cycles" and (table.unit(j) or "cycles").lower() not in ("cycles", "cycle", "n"):
-            raise table.error(f"the cycles must be plain counts, not in {table.unit(j)}")
-        scale = table.scale(j, dimension, given, _HOW) if dimension else 1.0  # type: ignore[arg-type]
-        columns[name] = table.numbers(j, blanks=name != "cycles") * scale
-    for index in np.flatnonzero(np.diff(columns["cycles"], prepend=0) < 0)[:1]:
-        raise table.error("the cycles go back", int(index))
-    sizes = np.array([columns[name] for name in ("a", "c", "size") if name in columns])
-    for index in np.flatnonzero(~np.any(sizes > 0, axis=0))[:1]:
+    curve = _curve(table, found, system)
+    for index in np.flatnonzero(~(curve.filter(["a", "c", "size"]) > 0).any(axis=1))[:1]:
         raise table.error("there is no crack size", int(index))
-    return pd.DataFrame(columns)
+    return curve

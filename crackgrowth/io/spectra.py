@@ -4,6 +4,7 @@ import math
 import os
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,6 @@ import pandas as pd
 from ..errors import suggest
 from ..model.checks import Quantity, expect
 from ..model.loads import Force, Load, Nominal, Pressure
-from ..model.spectrum import Spectrum
 from ..model.units import FORCE, STRESS, TIME, parse_unit, unit_size
 from .afgrow_spectra import read_sp3, read_spx, read_sub
 from .cells import is_unit
@@ -24,6 +24,11 @@ _MAX, _MIN = _OF + r"(max(im(um|a))?|peak|high)" + _OF, _OF + r"(min(im(um|a))?|
 _COUNT = r"n|(n|no|num|number)?(of)?(cycles|counts?|repeats|repetitions|occurrences)"
 _TIME = r"t|(elapsed)?time(stamp)?|date(time)?|seconds|minutes|hours|days"
 _INDEX = r"|cycle(no|number)?|index|i|no|nr|id|row|step|block|level|point|sample|skip"
+
+
+class History(NamedTuple):
+    values: np.ndarray
+    duration: Quantity
 
 
 def _check_unit(table: Table, column: int, load: Load) -> None:
@@ -128,7 +133,7 @@ def _duration(table: Table) -> float | None:
     return float(seconds[-1] - seconds[0]) or None if unit else None
 
 
-def read_spectrum(
+def read_loads(
     path: PathLike,
     load: Load,
     duration: Quantity = None,
@@ -138,7 +143,8 @@ def read_spectrum(
     sheet: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
-) -> Spectrum:
+) -> np.ndarray | History:
+    """Blocks, as rows of (maximum, minimum, count); or a history."""
     expect("load", load, Load, "the load that the file's numbers multiply, such as Pressure('1 bar')")
     expect("path", path, str | os.PathLike, "the path of a file")
     levels: np.ndarray | None
@@ -156,5 +162,5 @@ def read_spectrum(
             values = table.numbers(used[0])
             if values.min() == values.max():
                 raise table.error("the load never changes, so there is no cycle")
-            return Spectrum.from_history(load, values, _duration(table) if duration is None else duration)
-    return Spectrum(load, levels[:, 0], levels[:, 1], levels[:, 2], duration)
+            return History(values, _duration(table) if duration is None else duration)
+    return levels

@@ -7,8 +7,12 @@ from .checks import Checked, Quantity
 from .units import LENGTH, SPAN
 
 
+class Body(Checked):
+    thickness: Quantity
+
+
 @dataclass(frozen=True)
-class Plate(Checked):
+class Plate(Body):
     """A flat plate. `width` is the full width."""
 
     thickness: Quantity
@@ -20,7 +24,7 @@ class Plate(Checked):
 
 
 @dataclass(frozen=True)
-class Vessel(Checked):
+class Vessel(Body):
     inner_radius: Quantity
     thickness: Quantity
 
@@ -44,7 +48,7 @@ class Sphere(Vessel):
 
 
 @dataclass(frozen=True)
-class CompactTension(Checked):
+class CompactTension(Body):
     """The ASTM E647 compact specimen. `width`, and its EdgeCrack's a, are measured from the load line."""
 
     width: Quantity
@@ -53,6 +57,3 @@ class CompactTension(Checked):
     def __post_init__(self) -> None:
         self._take("width", SPAN)
         self._take("thickness", LENGTH)
-
-
-Body = Plate | Cylinder | Sphere | CompactTension

@@ -31,6 +31,10 @@ class Batch:
     reasons: list[str] = field(default_factory=list)
 
 
+class Samples(np.ndarray):
+    """A value for each sample, told apart from a list for the inputs that take either."""
+
+
 _batch: ContextVar[Batch | None] = ContextVar("batch", default=None)
 
 
@@ -47,6 +51,12 @@ def batch_of(samples: int) -> Iterator[Batch]:
 
 def in_batch() -> bool:
     return _batch.get() is not None
+
+
+def sound_samples() -> np.ndarray:
+    """Which samples have passed every check so far."""
+    batch = _batch.get()
+    return np.ones(1, bool) if batch is None else ~batch.invalid
 
 
 def require(holds: Any, message: Callable[[Callable[[Any], Any]], str]) -> None:

@@ -13,7 +13,11 @@ SIDES = ("inner", "outer")
 ORIENTATIONS = ("axial", "circumferential")
 
 
-class Elliptical(Checked):
+class Crack(Checked):
+    """Its sizes are the fields `a` and `c`, whichever it has."""
+
+
+class Elliptical(Crack):
     a: Quantity
     c: Quantity
 
@@ -40,7 +44,7 @@ class SurfaceCrack(Elliptical):
 
 
 @dataclass(frozen=True)
-class ThroughCrack(Checked):
+class ThroughCrack(Crack):
     """A through-wall crack of half length c: central in a plate, and measured at mid-wall in a cylinder."""
 
     c: Quantity
@@ -52,7 +56,7 @@ class ThroughCrack(Checked):
 
 
 @dataclass(frozen=True)
-class EdgeCrack(Checked):
+class EdgeCrack(Crack):
     """A through-thickness crack of length a that runs across a plate's width from one edge."""
 
     a: Quantity
@@ -62,7 +66,7 @@ class EdgeCrack(Checked):
 
 
 @dataclass(frozen=True)
-class LongCrack(Checked):
+class LongCrack(Crack):
     """A surface crack of depth a and unlimited length, or all round a cylinder; `count` of them, evenly spaced."""
 
     a: Quantity
@@ -109,7 +113,7 @@ class EmbeddedCrack(Elliptical):
 
 
 @dataclass(frozen=True, eq=False)
-class BetaCrack(Checked):
+class BetaCrack(Crack):
     """A crack with K = stress * beta * sqrt(pi a), where beta is linear between the given points."""
 
     a: Quantity
@@ -129,10 +133,11 @@ class BetaCrack(Checked):
             raise InputError("BetaCrack.sizes must rise from each value to the next.")
 
 
-Crack = SurfaceCrack | ThroughCrack | EdgeCrack | LongCrack | EmbeddedCrack | BetaCrack
+def size_names(crack: Crack) -> list[str]:
+    return [name for name in "ac" if hasattr(crack, name)]
 
 
 def scaled(crack: Crack, factor: Quantity) -> Crack:
     """The same crack, larger or smaller in every direction."""
-    sizes = {name: getattr(crack, name) * factor for name in "ac" if hasattr(crack, name)}
-    return replace(crack, **{name: size if np.ndim(size) else Stated(size) for name, size in sizes.items()})  # type: ignore[arg-type]
+    sizes = {name: getattr(crack, name) * factor for name in size_names(crack)}
+    return replace(crack, **{name: size if np.ndim(size) else Stated(size) for name, size in sizes.items()})  # type: ignore[type-var]

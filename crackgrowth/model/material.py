@@ -1,6 +1,5 @@
 """A growth law with the strengths that go with it."""
 
-import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from .checks import Checked, Quantity, expect, require
-from .laws import Law, Nasgro
+from .law import Law
 from .loads import check_modulus
 from .units import DENSITY, INTENSITY, MODULUS, STRESS
 
@@ -66,9 +65,7 @@ class Material(Checked):
             value is None for value in (self.Ak, self.Bk, self.toughness, self.yield_strength)
         ):
             raise InputError("Material.Ak and Bk work only together, and with toughness and yield_strength.")
-        if isinstance(self.law, Nasgro):
-            self._set("law", copy.copy(self.law))
-            self.law._set("material_toughness", self.toughness)
+        self._set("law", self.law._within(self.toughness))
 
     @property
     def flow_stress(self) -> Any:

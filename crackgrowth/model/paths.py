@@ -2,18 +2,23 @@
 
 import dataclasses
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from ..errors import InputError, suggest
+from .checks import Checked
+
+
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(f.name for f in dataclasses.fields(kind) if f.init) if dataclasses.is_dataclass(kind) else ()
 
 
 def children(part: Any) -> dict[str, Any]:
     """The fields of an input, or the items of a tuple of inputs."""
-    if dataclasses.is_dataclass(part):
-        return {f.name: getattr(part, f.name) for f in dataclasses.fields(part) if f.init}
     if isinstance(part, tuple) and any(dataclasses.is_dataclass(item) for item in part):
         return {str(i): item for i, item in enumerate(part)}
-    return {}
+    return {name: getattr(part, name) for name in _field_names(type(part))}  # type: ignore[arg-type]
 
 
 def walk(part: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -23,17 +28,23 @@ def walk(part: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
         yield from walk(child, f"{prefix}{name}.")
 
 
-def check_path(root: Any, path: str) -> None:
-    known = dict(walk(root))
-    if path not in known:
-        raise InputError(f"{path!r} is not an input of this scenario. {suggest(path, known)}")
+def notes_under(part: Any) -> list[str]:
+    """The doubts that the inputs under this one raised. Inputs are frozen, so each is searched once."""
+    known = vars(part) if isinstance(part, Checked) else {}
+    if "_notes_under" not in known:
+        inner = (child for child in children(part).values() if isinstance(child, Checked | tuple))
+        known["_notes_under"] = [note for child in inner for note in getattr(child, "notes", []) + notes_under(child)]
+    return known["_notes_under"]
 
 
 def owner_of(root: Any, path: str) -> tuple[Any, str]:
-    """The input that holds a path's last field, and that field's name."""
-    check_path(root, path)
-    parent, _, name = path.rpartition(".")
-    return (dict(walk(root))[parent] if parent else root), name
+    """The input that holds a path's last field, and that field's name. A path that does not exist is an error."""
+    owner = part = root
+    for name in str(path).split("."):
+        if name not in (fields := children(part)):
+            raise InputError(f"{path!r} is not an input of this scenario. {suggest(path, dict(walk(root)))}")
+        owner, part = part, fields[name]
+    return owner, name
 
 
 def replaced(part: Any, changes: Mapping[str, Any]) -> Any:

@@ -1,1 +1,5 @@
-"""Text, plots and HTML."""
+"""What each kind of result shows. Importing a module here registers its views."""
+
+from . import comparison, fitting, intensity, lbb, life, scatter, sweeps, transients
+
+__all__ = ["comparison", "fitting", "intensity", "lbb", "life", "scatter", "sweeps", "transients"]

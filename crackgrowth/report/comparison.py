@@ -3,11 +3,11 @@
 from functools import partial
 from typing import Any
 
-from ..analysis.comparison import Comparison
+from ..analysis.evidence.comparison import Comparison
 from ..model.paths import children
-from . import life
-from .axes import BLUE, GREY, ORANGE, finish
-from .view import Display, Panel, View, count
+from ..presentation.axes import BLUE, GREY, ORANGE, finish
+from ..presentation.view import Display, Panel, View, count, view_of
+from .life import life_in_words
 
 _CAUSES = {
     "none": "neither K nor the rate differs by 2 % of the life",
@@ -54,10 +54,11 @@ def _differences(comparison: Comparison, names: list[str], title: str, ax: Any) 
     finish(ax, title, "The reference's cycles", "Ours over theirs, less 1 [%]")
 
 
+@view_of.register
 def view(comparison: Comparison, display: Display) -> View:
     table, result = comparison.table, comparison.result
     rows = [
-        ("our life", life.life_in_words(result)),
+        ("our life", life_in_words(result)),
         ("their life", f"{count(table.cycles_ref.iloc[-1])} cycles, from {comparison.name}"),
     ]
     for label, ratio in (
@@ -83,7 +84,7 @@ def view(comparison: Comparison, display: Display) -> View:
     ):
         if names:
             panels[file] = partial(_differences, comparison, names, title)
-    shown = life.view(result, display)
+    shown = view_of(result, display)
     return View(
         "Comparison",
         f"Life ratio, ours over theirs: {comparison.life_ratio:.4f}",

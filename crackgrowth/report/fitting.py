@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.fitting import Fit
+from ..analysis.evidence.fitting import Fit
 from ..io.materials import material_text
-from .axes import finish
-from .inputs import in_words
-from .view import Display, View
+from ..presentation.axes import finish
+from ..presentation.inputs import in_words
+from ..presentation.view import Display, View, view_of
 
 
 def _draw(fit: Fit, display: Display, ax: Any) -> None:
@@ -39,6 +39,7 @@ def _draw(fit: Fit, display: Display, ax: Any) -> None:
     )
 
 
+@view_of.register
 def view(fit: Fit, display: Display) -> View:
     material = fit.material()
     rows = [("points", f"{len(fit.data):,}"), ("scatter", f"s.d. of log10 da/dN = {fit.scatter:.3f}")]

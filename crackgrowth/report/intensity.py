@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from ..analysis.intensity_curves import Front, IntensityCurve
-from .axes import BLUE, GREEN, ORANGE, finish
-from .view import Display, Panel, View
+from ..analysis.intensity.curves import Front, IntensityCurve
+from ..presentation.axes import BLUE, GREEN, ORANGE, finish
+from ..presentation.view import Display, Panel, View, view_of
 
 
 def _curve(curve: IntensityCurve, display: Display, ax: Any) -> None:
@@ -30,6 +30,7 @@ def _front(front: Front, display: Display, ax: Any) -> None:
     ax.set_xticks([angle for angle in range(0, 361, 90) if front.table.angle.min() <= angle <= front.table.angle.max()])
 
 
+@view_of.register
 def view(result: IntensityCurve | Front, display: Display) -> View:
     findings = {"table": result.table.to_dict("list")}
     if isinstance(result, Front):

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.lbb import LeakBeforeBreak, LeakCurve
+from ..analysis.integrity.lbb import LeakBeforeBreak, LeakCurve
 from ..model.paths import children
-from . import life
-from .axes import BLUE, GREEN, GREY, RED, finish
-from .view import Display, View, count
+from ..presentation.axes import BLUE, GREEN, GREY, RED, finish
+from ..presentation.view import Display, View, count, view_of
+from .life import event_rows
 
 
 def _leak(verdict: LeakBeforeBreak, display: Display, ax: Any) -> None:
@@ -25,9 +25,10 @@ def _leak(verdict: LeakBeforeBreak, display: Display, ax: Any) -> None:
     finish(ax, "Leak rate", f"Half length c [{display.length_name}]", "Mass flow [kg/s]", "y", "lower right")
 
 
+@view_of.register
 def view(verdict: LeakBeforeBreak, display: Display) -> View:
     result, rows = verdict.result, [("because", verdict.explanation)]
-    rows += life.event_rows(result, display)
+    rows += event_rows(result, display)
     for label, cycles in (
         ("to leak", verdict.cycles_to_leak),
         ("to detect", verdict.cycles_to_detect),
@@ -48,9 +49,10 @@ def view(verdict: LeakBeforeBreak, display: Display) -> View:
     if verdict.margin is not None:
         rows.append(("margin on length", f"{verdict.margin:.2f} (required: {verdict.length_margin:g})"))
     rows.append(("run stopped by", f"{result.stop_reason}: {result.explanation}"))
-    panels = life.panels(result, display)
+    shown = view_of(result, display)
+    panels = shown.panels
     sources = [
-        *life.sources(result),
+        *shown.sources,
         "Breakthrough: the ligament is given no cycles, and the half length becomes c + t/2, at least t.",
     ]
     if verdict.detection is not None and verdict.critical_c:
@@ -59,7 +61,6 @@ def view(verdict: LeakBeforeBreak, display: Display) -> View:
     fields = children(verdict)
     options = {name: fields.pop(name) for name in ("length_margin", "load_margin", "detection")}
     del fields["warnings"], fields["result"]
-    shown = life.view(result, display)
     return View(
         "Leak before break",
         f"Verdict: {verdict.verdict}",

@@ -5,20 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.result import Result
-from ..kernels import entry
-from ..kernels import layout as L
-from ..model.cracks import EmbeddedCrack
-from ..model.loading import ConstantAmplitude
-from ..model.spectrum import Spectrum
-from .axes import BLUE, GREEN, GREY, ORANGE, RED, finish
-from .view import Display, Panel, View, count
-
-_CRITERIA = {
-    "lefm": "K against toughness, and the reference stress against the flow stress",
-    "bs7910": "failure assessment diagram, BS 7910 Option 1",
-    "r6": "failure assessment diagram, R6 Revision 3",
-}
+from ..analysis.life.result import Result
+from ..criteria import CRITERIA
+from ..engine.inputs import Size
+from ..engine.machine import curve_values
+from ..loading.constant import ConstantAmplitude
+from ..loading.spectrum import Spectrum
+from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
+from ..presentation.view import Display, Panel, View, count, view_of
 
 
 def _growth(result: Result, display: Display, ax: Any) -> None:
@@ -56,31 +50,24 @@ def _rates(result: Result, display: Display, ax: Any) -> None:
     finish(ax, "Growth rate", x, y, "xy" if ax.lines else "", "upper left")
 
 
-def _outline(result: Result, row: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A history row's crack front: along the surface, and from the inner surface."""
-    stage, wall = result._packed.stages[int(row[L.ROW_STAGE])], result.scenario.body.thickness
-    (y0, y1, y2), turn = row[L.ROW_Y : L.ROW_Y + 3], np.linspace(0, 2 * np.pi, 121)
-    if stage.kind == "through":
-        return y1 * np.array([-1, -1, np.nan, 1, 1]), wall * np.array([0, 1, np.nan, 0, 1])
-    if isinstance(stage.crack, EmbeddedCrack):
-        tilt, u, v = np.radians(stage.crack.tilt), (y0 - y2 + (y0 + y2) * np.cos(turn)) / 2, y1 * np.sin(turn)
-        return v * np.cos(tilt) - u * np.sin(tilt), stage.crack.depth + u * np.cos(tilt) + v * np.sin(tilt)
-    depth = y0 * np.sin(turn / 2)
-    return y1 * np.cos(turn / 2), wall - depth if stage.from_outer else depth
+def _fronts(result: Result) -> list[tuple[float, np.ndarray, np.ndarray]]:
+    """A few of the life's fronts, each with its cycles."""
+    fronts, many = [], 6 if len(result._legs + result._beyond) < 3 else 4
+    for leg in result._legs:
+        cycles, sizes = leg.trace.cycles, np.transpose(list(vars(leg.trace.size).values()))
+        rows = np.linspace(0, len(cycles) - 1, 1 if leg.solution.through_wall else many)
+        for row in np.unique(rows.round().astype(int)):
+            if outline := leg.solution.outline(Size(*sizes[row])):
+                fronts.append((cycles[row], *outline))
+    return fronts
 
 
 def _front(result: Result, display: Display, ax: Any) -> None:
     from matplotlib import colormaps
 
-    rows, wall, shown = result._rows, result.scenario.body.thickness / display.length, []
-    for leg in result._legs:
-        own = np.flatnonzero(rows[:, L.ROW_STAGE] == leg.offset)
-        fronts = 1 if leg.stage.kind == "through" else 6 if len(result._legs) < 3 else 4
-        shown += list(own[np.linspace(0, len(own) - 1, fronts).round().astype(int)]) if len(own) else []
-    rows = rows[np.unique(shown)]
-    for row, colour in zip(rows, colormaps["plasma"](np.linspace(0, 0.8, len(rows))), strict=True):
-        x, y = _outline(result, row)
-        ax.plot(x / display.length, y / display.length, color=colour, lw=1.3, label=count(row[L.ROW_CYCLES]))
+    fronts, wall = _fronts(result), result.scenario.body.thickness / display.length
+    for (cycles, x, y), colour in zip(fronts, colormaps["plasma"](np.linspace(0, 0.8, len(fronts))), strict=True):
+        ax.plot(x / display.length, y / display.length, color=colour, lw=1.3, label=count(cycles))
     ax.axhspan(0, wall, color="#eef1f5", zorder=0)
     reach = 1.1 * max(np.nanmax(np.abs(ax.dataLim.intervalx)), 1.2 * wall)
     to_scale = reach < 4 * wall
@@ -92,10 +79,9 @@ def _front(result: Result, display: Display, ax: Any) -> None:
 
 
 def _diagram(result: Result, ax: Any) -> None:
-    p, h = result._packed.p[0], result.history
-    lr = np.linspace(0, p[L.FLOW] / p[L.YIELD], 200)
-    kr = np.empty_like(lr)
-    entry.assessment_line(p, lr, kr)
+    case, h = result._plan.case, result.history
+    lr = np.linspace(0, case.flow_stress / case.yield_strength, 200)
+    kr = curve_values(case.curve, lr)
     ax.fill_between(lr, kr, color="#eaf4ee")
     ax.plot([*lr, lr[-1]], [*kr, 0], color="black", lw=1.2, label="failure line")
     colours = {"embedded": GREEN, "through": RED}
@@ -114,21 +100,22 @@ def _diagram(result: Result, ax: Any) -> None:
     )
 
 
-def panels(result: Result, display: Display) -> dict[str, Panel]:
+def _panels(result: Result, display: Display) -> dict[str, Panel]:
     drawn: dict[str, Panel] = {"a-N": partial(_growth, result, display), "dadN-dK": partial(_rates, result, display)}
-    if result._legs[0].stage.kind in ("surface", "embedded"):
+    first = result._legs[0].solution
+    if not first.through_wall and first.outline(first.start):
         drawn["crack-front"] = partial(_front, result, display)
-    if result.scenario.criterion in ("bs7910", "r6"):
+    if result._plan.case.curve:
         drawn["assessment-diagram"] = partial(_diagram, result)
     return drawn
 
 
-def sources(result: Result) -> list[str]:
+def _sources(result: Result) -> list[str]:
     material = result.scenario.material
     return [
         *(f"K for the {text}" for text in result.solutions),
         f"Material: {material.source or 'constants given by the user.'}",
-        f"Failure: {_CRITERIA[result.scenario.criterion or 'lefm']}; reference stresses after BS 7910 Annex P.",
+        f"Failure: {CRITERIA[result.scenario.criterion or 'lefm'].words}; reference stresses after BS 7910 Annex P.",
     ]
 
 
@@ -148,8 +135,9 @@ def event_rows(result: Result, display: Display) -> list[tuple[str, str]]:
     ]
 
 
+@view_of.register
 def view(result: Result, display: Display) -> View:
-    crack, through = result.scenario.crack, result._rows[-1, L.ROW_Y] == 0
+    crack, through = result.scenario.crack, result._legs[-1].solution.through_wall
 
     def sizes(a: float | None, c: float | None) -> str:
         return display.sizes(None, c) + ", through the wall" if through else display.sizes(a, c)
@@ -175,8 +163,8 @@ def view(result: Result, display: Display) -> View:
         ],
         {name: getattr(result, name) for name in names.split()},
         result.warnings,
-        panels(result, display),
+        _panels(result, display),
         lambda: {"history": display.table(result.history)},
         result.scenario,
-        sources(result),
+        _sources(result),
     )

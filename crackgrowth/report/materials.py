@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from ..model.material import Material
-from .axes import finish, literal
-from .inputs import input_rows
-from .present import aligned
-from .view import Display
+from ..presentation.axes import finish, literal
+from ..presentation.inputs import input_rows
+from ..presentation.present import aligned
+from ..presentation.view import Display
 
 
 def describe(material: Material, display: Display) -> str:

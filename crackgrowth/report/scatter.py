@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.inspection import InspectionPlan, Pod
-from ..analysis.scatter import Estimate, MonteCarlo, proportion
+from ..analysis.scatter.inspection import InspectionPlan, Pod
+from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion
 from ..model.paths import children
-from .axes import BLUE, GREEN, GREY, ORANGE, RED, finish
-from .view import Display, View, count
+from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
+from ..presentation.view import Display, View, count, view_of
 
 
 def _probability(estimate: Estimate) -> str:
@@ -108,6 +108,7 @@ def _risk(plan: InspectionPlan, ax: Any) -> None:
     )
 
 
+@view_of.register
 def view(result: MonteCarlo | InspectionPlan, display: Display) -> View:
     if isinstance(result, MonteCarlo):
         return _study(result, display)

@@ -1,19 +1,24 @@
 """How sweeps and verdict maps are shown."""
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from ..analysis.sweeps import VerdictMap
-from .axes import finish, literal
-from .view import Display, View
+from ..errors import InputError
+from ..presentation.axes import finish, literal
+from ..presentation.present import figure_of
+from ..presentation.view import Display, View, view_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _COLOURS = {"leak": "#9fd3b0", "break": "#e58f85", "no-breakthrough": "#a9c6e8", "does not fit": "#dddddd"}
 
 
-def draw_sweep(frame: pd.DataFrame, y: str, display: Display, ax: Any) -> None:
+def _draw_sweep(frame: pd.DataFrame, y: str, display: Display, ax: Any) -> None:
     units = {path: display.for_unit(unit) for path, unit in frame.attrs["inputs"].items()}
     units[y] = display.unit_of(y) or (1.0, "")
     x, *others = frame.attrs["inputs"]
@@ -41,6 +46,15 @@ def draw_sweep(frame: pd.DataFrame, y: str, display: Display, ax: Any) -> None:
             axis.set_ticks(range(len(words)), words)
 
 
+def plot_sweep(frame: pd.DataFrame, y: str = "cycles", units: str = "mm-MPa") -> "Figure":
+    """Plot a column of a sweep against its first input, with a line for each combination of the others."""
+    if "inputs" not in getattr(frame, "attrs", {}):
+        raise InputError("plot_sweep takes the DataFrame that sweep returned.")
+    if y not in frame:
+        raise InputError(f"y = {y!r} is not a column of the sweep. Choose from: {', '.join(frame)}.")
+    return figure_of({"sweep": lambda ax: _draw_sweep(frame, y, Display(units), ax)})
+
+
 def _map(table: pd.DataFrame, ax: Any) -> None:
     from matplotlib.colors import ListedColormap
 
@@ -60,6 +74,7 @@ def _map(table: pd.DataFrame, ax: Any) -> None:
     finish(ax, "Verdict, with lines of equal margin", "First a/c", "First a/t", "x", "lower right")
 
 
+@view_of.register
 def view(result: VerdictMap, display: Display) -> View:
     counts = result.table.verdict.value_counts().to_dict()
     return View(

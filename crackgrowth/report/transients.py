@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.transients import TransientResponse
-from .axes import BLUE, ORANGE, finish
-from .view import Display, View
+from ..analysis.intensity.transients import TransientResponse
+from ..presentation.axes import BLUE, ORANGE, finish
+from ..presentation.view import Display, View, view_of
 
 
 def _k(response: TransientResponse, display: Display, ax: Any) -> None:
@@ -29,6 +29,7 @@ def _hoop(response: TransientResponse, display: Display, ax: Any) -> None:
     finish(ax, f"Hoop stress [{display.stress_name}]", "Time [ms]", f"Radius [{display.length_name}]")
 
 
+@view_of.register
 def view(response: TransientResponse, display: Display) -> View:
     h, aspect = response.history, response.transition_aspect
     rows = [

@@ -1,1 +1,1 @@
-"""K solutions and their tables: turns a body, a crack and a load into kernel arrays."""
+"""Stress intensity factors: the K solutions, one to a file in `solutions`, and what they share."""

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..model.bodies import Body
 from ..model.cracks import Crack, EmbeddedCrack
 from ..model.loads import Load
-from .stages import make_stage
+from .solutions import solution_for
 
 Stress = Callable[[np.ndarray, np.ndarray], np.ndarray]  # at points along the major and the minor axis
 
@@ -107,7 +107,7 @@ FRONT_SOLUTIONS = {"livieri-segala": second_order, "oore-burns": oore_burns, "ex
 
 def front_k(body: Body, crack: EmbeddedCrack, load: Load, solution: str, angle: np.ndarray) -> np.ndarray:
     """K at parametric angles in radians, in an infinite body."""
-    profile, tilt = make_stage(body, crack, load).cyclic, np.radians(crack.tilt)
+    profile, tilt = solution_for(body, crack).profile(load, crack), np.radians(crack.tilt)
     radius = getattr(body, "inner_radius", 1.0)
     tall = crack.a >= crack.c
 

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 
 from ..errors import RangeWarning
-from ..kernels import entry
 from ..model.bodies import Body
 from ..model.checks import expect, warn
-from ..model.cracks import Crack, EmbeddedCrack
+from ..model.cracks import Crack, EmbeddedCrack, size_names
 from ..model.loads import Load
 from .ellipse import FRONT_SOLUTIONS, front_notes, front_tips
-from .stages import Stage, check_fit, make_stage, pack, sizes_of
+from .loaded import LoadedCrack
+from .solutions import check_fit, solution_for
 from .vinay import vinay_tips
 
-# Solutions that give K but do not grow a crack: each returns K at the four tips.
+# Solutions that give K but do not grow a crack: each returns K at the tips of the crack's default solution.
 _K_ONLY: dict[str, Any] = {**dict.fromkeys(FRONT_SOLUTIONS, front_tips), "vinay-manjunath": vinay_tips}
 
 
@@ -34,41 +34,28 @@ class StressIntensity:
     warnings: list[str] = field(default_factory=list)
 
 
-def governing_tips(k: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The tips that stand for A and B in each row of K at the four tips, which is NaN where there is no tip."""
-    k = np.where(np.isnan(k), -np.inf, k)
-    a, b = 2 * (k[:, 2] > k[:, 0]), 1 + 2 * (k[:, 3] > k[:, 1])
-    return np.where(k[:, 0] == -np.inf, b, a), np.where(k[:, 1] == -np.inf, a, b)
-
-
-def range_note(stage: Stage) -> str:
-    solution = stage.solution
-    return f"The K solution '{solution.name}' for the {stage.kind} crack is outside its range ({solution.valid})"
-
-
 def stress_intensity(body: Body, crack: Crack, load: Load, solution: str | None = None) -> StressIntensity:
     """K for a crack under a load. Where the crack's a or c is an array, so is K."""
     check_fit(body, crack)
     expect("load", load, Load, "a load such as Pressure('20 MPa') or Tension('100 MPa')")
-    sizes = np.stack(np.broadcast_arrays(*sizes_of(crack)), axis=-1)
-    if (name := str(solution).lower()) in _K_ONLY:
+    many, name = any(np.ndim(getattr(crack, size)) for size in size_names(crack)), str(solution).lower()
+    chosen = solution_for(body, crack, None if name in _K_ONLY else solution)
+    if name in _K_ONLY:
         k = _K_ONLY[name](body, crack, load, name)
         notes = front_notes(body, crack) if isinstance(crack, EmbeddedCrack) else []
     else:
-        stage = make_stage(body, crack, load, solution=solution)
-        packed = pack([stage])
-        out = packed.probe(packed.first, sizes.reshape(-1, 3))
-        k, name, notes = out[:, :4], stage.solution.name, list(stage.cyclic.notes)
-        if outside := int(out[:, entry.PROBE_OUTSIDE].sum()):
-            notes.append(range_note(stage) + (f" at {outside} of {len(out)} sizes." if sizes.ndim > 1 else "."))
+        loaded = LoadedCrack(chosen, [load])
+        probed = loaded.probe(chosen.start)
+        k, name, notes = probed.k_unit, chosen.name, loaded.notes
+        if outside := int(probed.outside.sum()):
+            notes.append(chosen.range_note + (f" at {outside} of {len(k)} sizes." if many else "."))
     for note in notes:
         warn(note, RangeWarning)
 
     def at(tips: Any) -> Any:
         values = k[np.arange(len(k)), tips]
-        return values if sizes.ndim > 1 else float(values[0])
+        return values if many else float(values[0])
 
-    sides = {"EmbeddedCrack": (2, 0), "ThroughCrack": (1, 3)}.get(type(crack).__name__)
-    inner, outer = map(at, sides) if sides else (None, None)
-    tip_a, tip_b = governing_tips(k)
-    return StressIntensity(at(tip_a), at(tip_b), name, inner, outer, notes)
+    sides = {tip.side: at(i) for i, tip in enumerate(chosen.tips) if tip.side}
+    tip_a, tip_b = chosen.governing_tips(k)
+    return StressIntensity(at(tip_a), at(tip_b), name, sides.get("inner"), sides.get("outer"), notes)

@@ -1,14 +1,16 @@
 """The stress across the crack's plane that each load gives. Every number may be an array of samples."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import singledispatch
+from dataclasses import dataclass, field, replace
+from functools import cached_property, singledispatch
 from typing import Any
 
 import numpy as np
 
+from ..engine.inputs import FAR, Channel, Terms
+from ..engine.intensity import MAX_POINTS
 from ..errors import InputError
-from ..kernels.weights import MAX_POINTS
+from ..jit import Unset, stacked
 from ..model.bodies import Body, CompactTension, Cylinder, Plate, Sphere, Vessel
 from ..model.checks import require
 from ..model.loads import (
@@ -23,8 +25,6 @@ from ..model.loads import (
     Thermal,
 )
 
-FAR = 1e30
-
 
 @dataclass(frozen=True)
 class Section:
@@ -37,41 +37,43 @@ class Section:
     wetted: str | None = None  # the side whose fluid enters the crack
 
 
-@dataclass(frozen=True)
-class Terms:
-    """c0 + c1 x + q2 / r^2 + q3 / r^3 + ln log(r), between two values of x."""
-
-    c0: Any = 0.0
-    c1: Any = 0.0
-    q2: Any = 0.0
-    q3: Any = 0.0
-    ln: Any = 0.0
-    start: Any = -FAR
-    end: Any = FAR
-
-    def mirrored(self, wall: Any) -> "Terms":
-        return Terms(self.c0 + self.c1 * wall, -self.c1, self.q2, self.q3, self.ln, wall - self.end, wall - self.start)
-
-    def packed(self) -> list[Any]:
-        return [self.c0, self.c1, self.q2, self.q3, self.ln, self.start, self.end]
+_STRESS_TERMS = ("c0", "c1", "q2", "q3", "ln")
+_NO_PIECES = np.zeros(0, Terms.dtype)
 
 
-@dataclass(frozen=True)
+def _mirror(terms: Terms, wall: Any) -> Terms:
+    return replace(terms, c0=terms.c0 + terms.c1 * wall, c1=-terms.c1, start=wall - terms.end, end=wall - terms.start)
+
+
+def _pieces(**columns: Any) -> np.ndarray:
+    """Rows of Terms, from fields whose last axis runs over the pieces."""
+    terms = Terms(**columns)
+    pieces = np.zeros(np.broadcast(*vars(terms).values()).shape, Terms.dtype)
+    for name, values in vars(terms).items():
+        pieces[name] = values
+    return pieces
+
+
+def _joined(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    samples = np.broadcast_shapes(one.shape[:-1], other.shape[:-1])
+    return np.concatenate([np.broadcast_to(rows, (*samples, rows.shape[-1])) for rows in (one, other)], axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
 class Profile:
     """Stress against x from the inner surface, and the primary part of it that counts towards collapse."""
 
-    whole: Terms = Terms()
-    pieces: tuple[Terms, ...] = ()
+    whole: Terms = field(default_factory=Terms)
+    pieces: np.ndarray = field(default_factory=lambda: _NO_PIECES)  # rows of Terms; of two dimensions where they vary
     global_bending: Any = 0.0
     membrane: Any = 0.0
     bending: Any = 0.0  # tensile at x = 0
     notes: tuple[str, ...] = ()
 
     def __add__(self, other: "Profile") -> "Profile":
-        whole = Terms(*(a + b for a, b in zip(self.whole.packed()[:5], other.whole.packed()[:5], strict=True)))
         return Profile(
-            whole,
-            self.pieces + other.pieces,
+            Terms(*(getattr(self.whole, name) + getattr(other.whole, name) for name in _STRESS_TERMS)),
+            _joined(self.pieces, other.pieces) if other.is_jagged else self.pieces,
             self.global_bending + other.global_bending,
             self.membrane + other.membrane,
             self.bending + other.bending,
@@ -79,34 +81,55 @@ class Profile:
         )
 
     def mirrored(self, wall: Any) -> "Profile":
-        pieces = tuple(piece.mirrored(wall) for piece in self.pieces)
-        return replace(self, whole=self.whole.mirrored(wall), pieces=pieces, bending=-self.bending)
+        pieces: Any = self.pieces
+        if self.is_jagged:
+            columns = Terms(*(pieces[name] for name in Terms.layout))
+            pieces = _pieces(**vars(_mirror(columns, np.expand_dims(wall, -1))))
+        return replace(self, whole=_mirror(self.whole, wall), pieces=pieces, bending=-self.bending)
+
+    def secondary(self) -> "Profile":
+        return replace(self, membrane=0.0, bending=0.0)
 
     @property
-    def is_linear(self) -> bool:
-        return not self.pieces and not any(np.count_nonzero(term) for term in self.whole.packed()[2:5])
+    def is_jagged(self) -> bool:
+        return self.pieces.size > 0
 
-    def packed(self, body: Body, from_outer: bool) -> list[Any]:
-        """The kernel's form, with x from the inner or the outer surface."""
+    @cached_property
+    def is_linear(self) -> bool:
+        return not self.is_jagged and not any(np.count_nonzero(getattr(self.whole, n)) for n in ("q2", "q3", "ln"))
+
+    @property
+    def is_bent(self) -> bool:
+        return bool(np.count_nonzero(self.global_bending))
+
+    @property
+    def gives_stress(self) -> Any:
+        size = sum(abs(getattr(self.whole, name)) for name in _STRESS_TERMS) + abs(self.global_bending)
+        return size + (sum(np.abs(self.pieces[n]).sum(axis=-1) for n in _STRESS_TERMS) if self.is_jagged else 0) > 0
+
+    def channel(self, body: Body, from_outer: bool, moves: bool) -> Channel:
+        """The engine's form, with x from the inner or the outer surface."""
         profile = self.mirrored(body.thickness) if from_outer else self
         r0, points = 1.0, 5
         if isinstance(body, Vessel):
             r0 = body.outer_radius if from_outer else body.inner_radius
             thick = body.thickness / body.inner_radius  # the nearer the pole at r = 0, the more points for 1e-6
             points = 8 + 8 * (thick > 0.15) + (MAX_POINTS - 16) * (thick > 1.5)
-        head = [r0, -1.0 if from_outer else 1.0, self.global_bending, 0 if self.is_linear else points, len(self.pieces)]
-        return profile.whole.packed()[:5] + head + [number for piece in profile.pieces for number in piece.packed()]
+        pieces = profile.pieces if self.is_jagged else Unset
+        whole, direction = profile.whole, -1.0 if from_outer else 1.0
+        curved, points = Terms(0.0, 0.0, whole.q2, whole.q3, whole.ln), 0 if self.is_linear else points
+        return Channel(whole.c0, whole.c1, self.global_bending, curved, pieces, r0, direction, points, moves)
 
     def at(self, x: np.ndarray, inner_radius: float) -> np.ndarray:
         r, stress = inner_radius + x, np.zeros_like(x)
-        for t in (self.whole, *self.pieces):
+        for t in (self.whole, *(Terms(*piece) for piece in self.pieces.tolist())):
             value = t.c0 + t.c1 * x + t.q2 / r**2 + t.q3 / r**3 + t.ln * np.log(r)
             stress += np.where((t.start <= x) & (x < t.end), value, 0)
         return stress
 
 
-def profile_of(load: Load | None, section: Section) -> Profile:
-    profiles = [_profile(term, section) for term in load.terms] if load is not None else [Profile()]
+def profile_of(load: Load, section: Section) -> Profile:
+    profiles = [_profile(term, section) for term in load.terms]
     return sum(profiles[1:], profiles[0])
 
 
@@ -139,6 +162,7 @@ def _force(load: Force, section: Section) -> Profile:
         return replace(_uniform(stress), bending=3 * stress if isinstance(body, CompactTension) else 0.0)
     along = isinstance(body, Cylinder) and section.orientation == "circumferential"
     _only_on(load, along, "plates, compact specimens and circumferential cracks in cylinders")
+    assert isinstance(body, Cylinder)
     return _uniform(load.force / (math.pi * (body.outer_radius**2 - body.inner_radius**2)))
 
 
@@ -186,7 +210,7 @@ def _points(load: StressProfile, section: Section) -> Profile:
     start, end = x[:-1][keep], x[1:][keep]
     slope = np.diff(stress)[keep] / (end - start)
     level = stress[:-1][keep] - slope * start
-    pieces = tuple(Terms(c0, c1, start=s, end=e) for c0, c1, s, e in zip(level, slope, start, end, strict=True))
+    pieces = _pieces(c0=level, c1=slope, start=start, end=end)
     notes = []
     if np.any(load.x[-1] < wall * (1 - 1e-9)):
         notes.append(
@@ -238,7 +262,7 @@ def _autofrettage(load: Autofrettage, section: Section) -> Profile:
     plastic = Terms(flow * (0.5 - np.log(front)) + elastic, ln=flow, end=reach)
     return Profile(
         Terms(-unloading, q2=-unloading * ro**2),
-        (plastic, Terms(elastic, q2=elastic * ro**2, start=reach)),
+        stacked([plastic, Terms(elastic, q2=elastic * ro**2, start=reach)]),
         notes=(
             "Autofrettage ignores the Bauschinger effect, which leaves less compression at the bore in real steels.",
         ),

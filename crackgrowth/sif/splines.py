@@ -5,14 +5,16 @@ The fit is a few lines of numpy because importing scipy.interpolate would add a 
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from ..kernels import layout as L
-
 FOLDER = Path(__file__).parent / "tables"
+# A point has log g0, then g1, g2, g3 and global bending over g0. In a fitted table the two points' take turns, so
+# that those which simple loads need come first, and zeros fill up the last vector.
+COLUMNS = 12
 
 
 class Axis:
@@ -49,8 +51,10 @@ class Axis:
     def resample(self, values: np.ndarray, axis: int, x: np.ndarray) -> np.ndarray:
         return _along(self.basis(x), self.fit(values, axis), axis)
 
+    @cached_property
     def packed(self) -> np.ndarray:
-        return np.concatenate([[len(self.pieces)], self.breaks, self.pieces.ravel()])
+        """Each interval's start, then its cubics."""
+        return np.column_stack([self.breaks[:-1], self.pieces.transpose(0, 2, 1).reshape(-1, 16)]).ravel()
 
 
 def _along(matrix: np.ndarray, values: np.ndarray, axis: int) -> np.ndarray:
@@ -65,7 +69,7 @@ class Grid:
     nodes: list[np.ndarray]
     values: np.ndarray
 
-    def curvature(self, radius_ratio: np.ndarray | float) -> np.ndarray:
+    def curvature(self, radius_ratio: Any) -> Any:
         return np.log(1 / radius_ratio + self.settings.get("curvature_offset", 0))
 
     def depth(self, a_t: np.ndarray) -> np.ndarray:
@@ -86,40 +90,26 @@ def read_grid(name: str, axes: int) -> Grid:
 @dataclass(frozen=True, eq=False)
 class Table:
     grid: Grid
-    packed: np.ndarray
-
-    @property
-    def reduced_size(self) -> int:
-        return int(self.packed[L.COUNT_U] * self.packed[L.COUNT_V]) * L.COLUMNS
+    axes: list[Axis | None]  # the curvature, u and v
+    values: np.ndarray  # the B-splines' coefficients
 
 
-def _pack(grid: Grid, u: np.ndarray | None, v: np.ndarray, values: np.ndarray) -> Table:
+def fitted(grid: Grid, u: np.ndarray | None, v: np.ndarray, values: np.ndarray) -> Table:
     """Fit values[radius, u, v, column]."""
-    head = np.zeros(L.TABLE_HEAD)
-    blocks: list[np.ndarray] = []
-    head[L.COUNT_U], head[L.COUNT_V] = values.shape[1:3]
-    for slot, key in (
-        (L.ASPECT_OFFSET, "aspect_offset"),
-        (L.DEPTH_OFFSET, "depth_offset"),
-        (L.DEPTH_POLE, "depth_pole"),
-    ):
-        head[slot] = grid.settings.get(key, 0)
-    for i, (slot, nodes) in enumerate(((L.AXIS_R, grid.curvature(grid.nodes[0])), (L.AXIS_U, u), (L.AXIS_V, v))):
-        if nodes is not None:
-            axis = Axis(nodes)
-            values = axis.fit(values, i)
-            head[slot] = L.TABLE_HEAD + sum(map(len, blocks))
-            blocks.append(axis.packed())
-    head[L.VALUES] = L.TABLE_HEAD + sum(map(len, blocks))
-    return Table(grid, np.concatenate([head, *blocks, values.ravel()]))
+    axes = [None if nodes is None else Axis(nodes) for nodes in (grid.curvature(grid.nodes[0]), u, v)]
+    for i, axis in enumerate(axes):
+        values = values if axis is None else axis.fit(values, i)
+    columns = np.zeros((*values.shape[:-1], COLUMNS))
+    columns[..., 0:10:2], columns[..., 1:10:2] = values[..., :5], values[..., 5:]
+    return Table(grid, axes, columns)
 
 
-def _columns(g: np.ndarray, scale: np.ndarray | float = 1.0) -> np.ndarray:
+def columns_of(g: np.ndarray, scale: np.ndarray | float = 1.0) -> np.ndarray:
     """log g0 and the ratios to g0. Interpolating ratios keeps the four moments those of one weight function."""
     return np.concatenate([np.log(g[..., :1] / scale), g[..., 1:] / g[..., :1]], axis=-1)
 
 
-def _with_global_bending(columns: np.ndarray, radius_ratio: np.ndarray, a_t: np.ndarray, side: str) -> np.ndarray:
+def with_global_bending(columns: np.ndarray, radius_ratio: np.ndarray, a_t: np.ndarray, side: str) -> np.ndarray:
     """Add global bending to a long crack's columns as if the stress at the crack acted all round, which errs high."""
     wall = (1 / (1 + radius_ratio))[:, None]  # t / Ro
     gradient = wall * a_t * columns[..., 1]
@@ -130,30 +120,9 @@ def _with_global_bending(columns: np.ndarray, radius_ratio: np.ndarray, a_t: np.
 def long_table(orientation: str, side: str, count: int = 1) -> Table:
     if count == 1:
         grid = read_grid(f"long-{orientation}-{side}", 2)
-        columns = _columns(grid.values)
+        columns = columns_of(grid.values)
     else:
         grid = read_grid("long-array", 3)
-        columns = Axis(np.log(grid.nodes[1])).resample(_columns(grid.values), 1, np.log([count]))[:, 0]
-    columns = _with_global_bending(columns, grid.nodes[0], grid.nodes[-1], side)
-    return _pack(grid, None, grid.depth(grid.nodes[-1]), np.concatenate([columns, 0 * columns], axis=-1)[:, None])
-
-
-@cache
-def surface_table(orientation: str, side: str) -> Table:
-    grid, long = read_grid(f"surface-{orientation}-{side}", 3), read_grid(f"long-{orientation}-{side}", 2)
-    radius_ratio, aspect, a_t = grid.nodes
-    root_q = np.sqrt(1 + 1.464 * np.minimum(aspect, 1 / aspect) ** 1.65)[:, None, None]
-    deepest = _columns(grid.values[..., :5], root_q)
-    surface = _columns(grid.values[..., 5:], root_q * np.sqrt(aspect)[:, None, None])
-    limit = Axis(long.curvature(long.nodes[0])).resample(_columns(long.values), 0, long.curvature(radius_ratio))
-    limit = Axis(long.depth(long.nodes[1])).resample(limit, 1, long.depth(a_t))
-    limit = np.concatenate([_with_global_bending(limit, radius_ratio, a_t, side), surface[:, 0]], axis=-1)
-    values = np.concatenate([limit[:, None], np.concatenate([deepest, surface], axis=-1)], axis=1)
-    return _pack(grid, np.log(np.append(0, aspect) + grid.settings["aspect_offset"]), grid.depth(a_t), values)
-
-
-@cache
-def through_table(orientation: str) -> Table:
-    grid = read_grid(f"through-{orientation}", 2)
-    values = np.concatenate([_columns(grid.values[..., :5]), _columns(grid.values[..., 5:])], axis=-1)
-    return _pack(grid, None, np.log(grid.nodes[1]), values[:, None])
+        columns = Axis(np.log(grid.nodes[1])).resample(columns_of(grid.values), 1, np.log([count]))[:, 0]
+    columns = with_global_bending(columns, grid.nodes[0], grid.nodes[-1], side)
+    return fitted(grid, None, grid.depth(grid.nodes[-1]), np.concatenate([columns, 0 * columns], axis=-1)[:, None])

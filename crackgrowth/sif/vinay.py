@@ -39,4 +39,4 @@ def vinay_tips(body: Body, crack: Crack, load: Load, name: str) -> np.ndarray:
         raise InputError(
             f"solution = {name!r} takes a SurfaceCrack: in a Plate under Tension, or a Cylinder under Pressure."
         )
-    return np.column_stack([deepest, surface, np.nan * deepest, np.nan * deepest])
+    return np.column_stack([deepest, surface])

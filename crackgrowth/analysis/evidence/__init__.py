@@ -1,0 +1,1 @@
+"""Holding the model against data: comparisons with other curves, and laws fitted to tests."""

@@ -1,0 +1,1 @@
+"""Whether a cracked wall holds: static limits, leaks, and leak before break."""

@@ -1,0 +1,118 @@
+"""Static limits: the pressure at which a crack fails, the size that fails under a load, and unflawed burst."""
+
+import math
+from dataclasses import dataclass
+
+from ...engine.machine import Machine
+from ...errors import InputError, RangeWarning
+from ...loading.constant import ConstantAmplitude
+from ...model.bodies import Body, Cylinder
+from ...model.checks import Checked, Quantity, expect, warn
+from ...model.cracks import Crack, scaled
+from ...model.loads import Load, Pressure
+from ...model.material import Material
+from ...model.units import INTENSITY
+from ...sif.solutions import check_fit
+from ...sif.vinay import k_per_hoop_stress
+from ..life.chain import Link
+from ..life.critical import critical_factor, critical_scale
+from ..life.plan import static_plan
+from ..life.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class TwoParameter(Checked):
+    """The two-parameter fracture criterion of Vinay and Manjunath's Eq. 18, with the user's own constants:
+
+    (1 - m) s^p + (m + K(sigma_u) / KF) s = 1, where s is the failure pressure over the unflawed burst pressure.
+    """
+
+    KF: Quantity
+    m: float
+    p: float
+
+    def __post_init__(self) -> None:
+        self._take("KF", INTENSITY)
+        self._take("m", sign="non-negative")
+        self._insist("m", self.m <= 1, "from 0 to 1")
+        self._take("p")
+
+
+def burst_pressure(body: Cylinder, material: Material) -> float:
+    """Faupel's burst pressure of a cylinder without a flaw, in MPa."""
+    expect("body", body, Cylinder, "a Cylinder")
+    expect("material", material, Material, "a Material")
+    material.need("The burst pressure", "yield_strength", "ultimate_strength")
+    low, high = material.yield_strength, material.ultimate_strength
+    return 2 / math.sqrt(3) * low * (2 - low / high) * math.log(body.outer_radius / body.inner_radius)
+
+
+def _two_parameter(body: Body, crack: Crack, material: Material, criterion: TwoParameter) -> float:
+    from scipy.optimize import brentq
+
+    check_fit(body, crack)
+    unit = k_per_hoop_stress(body, crack)
+    assert isinstance(body, Cylinder)
+    burst = burst_pressure(body, material)
+    slope = criterion.m + unit * burst * body.inner_radius / body.thickness / criterion.KF
+    return burst * brentq(lambda s: (1 - criterion.m) * s**criterion.p + slope * s - 1, 0, 1, xtol=1e-14)
+
+
+def _static(
+    body: Body,
+    crack: Crack,
+    material: Material,
+    load: Load,
+    residual: Load | None,
+    criterion: str,
+    solution: str | None,
+) -> tuple[Machine, Link]:
+    scenario = Scenario(
+        body, crack, material, ConstantAmplitude(load), residual, solution=solution, criterion=criterion
+    )
+    material.need("A failure assessment", "yield_strength", "toughness")
+    plan = static_plan(scenario)
+    return plan.machine(), plan.links[0]
+
+
+def _warn_outside(machine: Machine, link: Link, scale: float = 1.0) -> None:
+    if machine.probe(link.stage.number, link.solution.scaled(link.solution.start, scale)).outside[0]:
+        warn(link.solution.range_note + ".", RangeWarning)
+
+
+def failure_pressure(
+    body: Body,
+    crack: Crack,
+    material: Material,
+    criterion: str | TwoParameter = "bs7910",
+    residual: Load | None = None,
+    solution: str | None = None,
+) -> float:
+    """The internal pressure, in MPa, at which the crack fails. For a part-through crack, that is its ligament."""
+    if isinstance(criterion, TwoParameter):
+        if residual is not None or solution is not None:
+            raise InputError("The TwoParameter criterion takes no residual stress and no solution.")
+        return _two_parameter(body, crack, material, criterion)
+    machine, link = _static(body, crack, material, Pressure(1), residual, criterion, solution)
+    _warn_outside(machine, link)
+    return critical_factor(machine, link, link.solution.start)
+
+
+def critical_crack(
+    body: Body,
+    crack: Crack,
+    material: Material,
+    load: Load,
+    criterion: str = "bs7910",
+    residual: Load | None = None,
+    solution: str | None = None,
+) -> Crack | None:
+    """The crack of this shape that just fails under the load; None if it reaches the end of its solution first."""
+    machine, link = _static(body, crack, material, load, residual, criterion, solution)
+    scale = critical_scale(machine, link, link.solution.start)
+    if scale == 0:
+        raise InputError("The load collapses the body without any crack, so there is no critical size. Lower it.")
+    if scale is None:
+        return None
+    _warn_outside(machine, link, scale)
+    return scaled(crack, scale)

@@ -1,0 +1,1 @@
+"""K on its own: against size, along a front, and during a transient."""

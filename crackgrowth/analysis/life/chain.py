@@ -1,0 +1,73 @@
+"""A problem's first crack and those that it can turn into, as the solutions declare them."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...engine.inputs import Stage
+from ...model.checks import require
+from ...model.cracks import Crack
+from ...model.loads import Load
+from ...model.material import Material
+from ...model.stop import Stop
+from ...sif.loaded import LoadedCrack
+from ...sif.solution import Solution
+from ...sif.solutions import solution_for
+
+LARGEST = 1e3  # m: where a crack in an unbounded body is given up
+
+
+class Link(NamedTuple):
+    loaded: LoadedCrack
+    stage: Stage
+
+    @property
+    def solution(self) -> Solution:
+        return self.loaded.solution
+
+
+def or_infinite(value: Any) -> Any:
+    return math.inf if value is None else value
+
+
+def _link(loaded: LoadedCrack, number: int, material: Material, stop: Stop, surface_factor: Any) -> Link:
+    solution, stage = loaded.solution, loaded.stage(number, surface_factor)
+    toughness = solution.toughness(material)
+    stage.toughness, stage.law_kc = or_infinite(toughness), material.law.instability(toughness)
+    stage.limit_load = solution.limit_load
+    if stop.a is not None and solution.reach_is_depth:
+        stage.end_reach = np.maximum(stage.end_reach, stop.a)
+    stage.end_reach, stage.end_length = np.minimum(stage.end_reach, LARGEST), np.minimum(stage.end_length, LARGEST)
+    return Link(loaded, stage)
+
+
+def chain_of(
+    first: Solution, moving: Sequence[Load], residual: Load | None, material: Material, stop: Stop, surface_factor: Any
+) -> list[Link]:
+    """A link's place in the list is its stage's number. Any number in the inputs may be an array of samples."""
+    links: list[Link] = []
+    made: dict[Crack, Stage | None] = {}
+
+    def add(solution: Solution) -> Stage:
+        loaded = LoadedCrack(solution, moving, residual, first.crack)
+        links.append(_link(loaded, len(links), material, stop, surface_factor))
+        return links[-1].stage
+
+    add(first)
+    require(
+        links[0].loaded.moving[0].gives_stress,
+        lambda _: "loading.load gives no stress across the crack. Give a load that is not zero.",
+    )
+    # A through-wall crack that nothing could find unstable would only add cycles that may not be there.
+    assessable = material.toughness is not None or np.all(links[0].stage.law_kc < math.inf)
+    through_wall = stop.a is None and (assessable or stop.c is not None)
+    for link in links:  # it grows meanwhile
+        cracks = link.solution.successors()
+        for crack in (crack for crack in cracks if crack not in made):
+            solution = solution_for(first.body, crack)
+            made[crack] = add(solution) if through_wall or not solution.through_wall else None
+        if link.solution.transition and any(made[crack] for crack in cracks):
+            link.stage.transition, link.stage.following = link.solution.transition, [made[crack] for crack in cracks]
+    return links

@@ -1,0 +1,112 @@
+"""What a reader must know before trusting a life."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.outcomes import Cause, Trace
+from ...laws.tabular import Tabular
+from ...loading.ringing import NOTE as TRANSIENT_NOTE
+from ...loading.spectrum import Spectrum
+from ...loading.transient import Transient
+from .chain import Link
+from .legs import Leg
+from .problem import Problem
+
+
+def checks_not_made(scenario: Problem, link: Link) -> list[str]:
+    material, notes = scenario.material, []
+    if np.all(link.stage.toughness == math.inf):
+        own = np.all(link.stage.law_kc < math.inf)
+        how = "checked only against the law's Kc" if own else "not checked"
+        notes.append(f"Fracture was {how}: the material has no toughness.")
+    if material.yield_strength is None:
+        notes.append("Net-section collapse was not checked: the material has no yield_strength.")
+    elif material.ultimate_strength is None:
+        notes.append("Collapse was checked at the yield strength: the material has no ultimate_strength.")
+    return notes
+
+
+def setup_notes(scenario: Problem) -> list[str]:
+    """The notes that do not depend on how the run went."""
+    notes = scenario.input_notes + scenario._chain[0].loaded.notes
+    if scenario.criterion == "bs7910" and scenario.material.youngs_modulus is None:
+        notes.append("The material has no youngs_modulus, so the assessment curve takes μ = 0.6, its lowest form.")
+    if scenario.retardation is not None and not isinstance(scenario.loading, Spectrum):
+        notes.append("Retardation does nothing under constant amplitude.")
+    if scenario.growth_increment is not None and np.any(scenario.growth_increment > 1e-3):
+        notes.append("K is held between the coarse steps of growth_increment, which makes the life too long.")
+    if isinstance(scenario.loading, Transient):
+        notes.append(TRANSIENT_NOTE)
+    return list(dict.fromkeys(notes))
+
+
+def _percent(share: float) -> str:
+    return "under 0.1 %" if share < 1e-3 else f"{100 * share:.3g} %"
+
+
+def _beyond_table(law: Tabular, trace: Trace, cycles: np.ndarray) -> dict[str, np.ndarray]:
+    """For each way of leaving the table, the rows of a leg's history at which some cycle does."""
+    floor, span = trace.k_min[..., None], (trace.k_max - trace.k_min)[..., None]
+    k_max, k_min = floor + span * cycles[:, 0], floor + span * cycles[:, 1]
+    opens = (k_max > 0) & (k_max > k_min)
+    k_max, k_min = np.where(opens, k_max, 1), np.where(opens, k_min, 0)
+    return {text: (where & opens).any(axis=(1, 2)) for text, where in law.range_notes(k_max - k_min, k_min / k_max)}
+
+
+def _law_notes(scenario: Problem, legs: Sequence[Leg]) -> list[str]:
+    """Where a rate table was left, judged at each row of the history for a sample of the spectrum's cycles."""
+    law = scenario.material.law
+    if not isinstance(law, Tabular):
+        return []
+    cycles = np.array([[1.0, 0.0]])  # as shares of the way from the lowest load to the highest
+    if isinstance(scenario.loading, Spectrum):
+        cycles = scenario.loading.levels[:, :2]
+        cycles = (cycles - cycles.min()) / np.ptp(cycles)
+        cycles = cycles[np.argsort(cycles[:, 0] - cycles[:, 1])][np.linspace(0, len(cycles) - 1, 100).astype(int)]
+    parts = [_beyond_table(law, leg.trace, cycles) for leg in legs]
+    lived = np.concatenate([leg.trace.cycles for leg in legs])
+    weights, notes = np.gradient(lived) if len(lived) > 1 else np.zeros(1), []
+    for text in parts[0]:
+        hit = np.concatenate([part[text] for part in parts])
+        if hit.any():
+            share = weights[hit].sum() / weights.sum() if weights.sum() else 1.0
+            notes.append(f"{text}, for cycles in {_percent(share)} of the life.")
+    return notes
+
+
+def _stall_notes(legs: Sequence[Leg]) -> list[str]:
+    dk = legs[0].trace.k_max - legs[0].trace.k_min
+    falls = np.any(dk < 0.1 * np.maximum.accumulate(dk))
+    if legs[-1].cause == Cause.ARREST or legs[0].solution.through_wall or not falls:
+        return []
+    return [
+        "ΔK at a tip falls below a tenth of its earlier value. The life then hangs on small details of the stress, and "
+        "a real front would grow on either side of that tip, so the life may be far too long."
+    ]
+
+
+def _end_notes(last: Leg) -> list[str]:
+    solution, notes = last.solution, []
+    if last.gave_way and solution.dead_end:
+        notes.append(f"The run stops where the ligament goes: there is no solution for {solution.dead_end}.")
+    if last.cause == Cause.BREAKTHROUGH and solution.successors():
+        notes.append("The run stops at breakthrough: without a toughness, the through-wall crack cannot be assessed.")
+    if last.cause == Cause.OUT_OF_RANGE:
+        notes.append(f"The run stops at the end of the K solution ({solution.range_words}), not at failure.")
+    if last.cycles == 0 and last.cause in (Cause.REACHED_A, Cause.REACHED_C):
+        notes.append("The crack starts at or beyond its Stop size.")
+    if last.cause == Cause.ARREST:
+        notes.append("Arrest rests on the threshold and on closure. A small rise in load or crack size can undo it.")
+    return notes
+
+
+def run_notes(scenario: Problem, legs: Sequence[Leg]) -> list[str]:
+    notes, life = setup_notes(scenario), legs[-1].cycles
+    for leg in legs:
+        if leg.outside > 0:
+            notes.append(f"{leg.solution.range_note} for {_percent(leg.outside / life)} of the life.")
+        elif leg.ends_outside:
+            notes.append(f"{leg.solution.range_note} at the last size.")
+    return notes + _law_notes(scenario, legs) + _stall_notes(legs) + _end_notes(legs[-1])

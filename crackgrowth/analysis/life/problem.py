@@ -1,0 +1,103 @@
+"""A whole problem: a cracked body, its material and its loading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from ...criteria import CRITERIA
+from ...errors import InputError
+from ...loading.base import Loading
+from ...model.bodies import Body
+from ...model.checks import Checked, expect, in_batch, in_mm, require
+from ...model.cracks import Crack
+from ...model.loads import Load
+from ...model.material import Material
+from ...model.paths import notes_under, owner_of, replaced
+from ...model.stop import Stop
+from ...retardation.base import Retardation
+from ...sif.solutions import check_fit, solution_for
+from .chain import Link, chain_of
+
+
+@dataclass(frozen=True)
+class Problem(Checked):
+    """A Scenario's inputs, checked. They are described there."""
+
+    body: Body
+    crack: Crack
+    material: Material
+    loading: Loading
+    residual: Load | None = None
+    retardation: Retardation | None = None
+    solution: str | None = None
+    surface_factor: float | str = 1.0
+    stop: Stop | None = None
+    criterion: str | None = None
+    growth_increment: float | None = None
+
+    def __post_init__(self) -> None:
+        check_fit(self.body, self.crack)
+        expect("material", self.material, Material, "load_material(name) or Material(law)")
+        expect("loading", self.loading, Loading, "ConstantAmplitude(load, R), a Spectrum or a Transient")
+        expect("residual", self.residual, Load | None, "a load such as Tension('50 MPa')")
+        expect(
+            "retardation", self.retardation, Retardation | None, "Willenborg(), Wheeler(exponent) or Closure(opening)"
+        )
+        expect("stop", self.stop, Stop | None, "Stop(a=..., c=..., cycles=...)")
+        if not in_batch() and any(np.ndim(getattr(self.crack, size, 0)) for size in "ac"):
+            raise InputError("crack.a and crack.c must be single values in a Scenario. For several, use sweep.")
+        if isinstance(self.surface_factor, str):
+            self._choose("surface_factor", "r-dependent")
+        else:
+            self._take("surface_factor")
+            self._insist("surface_factor", self.surface_factor <= 2, "2 at most; the usual value is 0.9 or 1")
+        self._take("growth_increment", sign="non-negative", optional=True)
+        if self.growth_increment is not None:
+            self._insist("growth_increment", self.growth_increment <= 0.25, "a fraction from 0 to 0.25")
+        if self.criterion is not None:
+            self._choose("criterion", *CRITERIA)
+        if CRITERIA[self.criterion or "lefm"].curve:
+            self.material.need(f"criterion = {self.criterion!r}", "yield_strength", "ultimate_strength", "toughness")
+        if self.retardation is not None:
+            self.material.need("Retardation", "yield_strength")
+        self._check_stop()
+        self.loading.check_use(self)
+        self._check_depth(self._chain[0])
+
+    @cached_property
+    def _chain(self) -> list[Link]:
+        """Building it is the last of the checks, and every run then uses it."""
+        first, stop = solution_for(self.body, self.crack, self.solution), self.stop or Stop()
+        return chain_of(first, self.loading._moving, self.residual, self.material, stop, self.surface_factor)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_chain"}
+
+    def _check_stop(self) -> None:
+        if self.stop is None:
+            return
+        for size, other in ("ac", "ca"):
+            if getattr(self.stop, size) is not None and not hasattr(self.crack, size):
+                raise InputError(f"Stop.{size}: a {type(self.crack).__name__} has no {size}. Give Stop({other}=...).")
+
+    def _check_depth(self, first: Link) -> None:
+        if self.stop is not None and self.stop.a is not None:
+            a, (name, wall) = self.stop.a, first.solution.deepest_stop()
+            require(
+                a <= wall * (1 + 1e-9), lambda at: f"Stop.a = {in_mm(at(a))} exceeds the {name}, {in_mm(at(wall))}."
+            )
+
+    @property
+    def input_notes(self) -> list[str]:
+        """The doubts that any of the inputs raised."""
+        return list(notes_under(self))
+
+    def replace(self, changes: Mapping[str, Any] | None = None, /, **fields: Any) -> Self:
+        """A copy with other inputs: `replace({"crack.a": "2 mm"})`, or `replace(stop=Stop(cycles=1e5))`."""
+        changes = {**(changes or {}), **fields}
+        for path in changes:
+            owner_of(self, path)
+        return replaced(self, changes)

@@ -1,0 +1,123 @@
+"""The outcome of one life."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Generic, TypeVar
+
+import pandas as pd
+
+from ...engine.outcomes import Cause
+from ...model.units import HOUR, YEAR
+from ...presentation.present import Presentable
+from .critical import critical_scale
+from .history import history_frame
+from .legs import Leg
+from .notes import checks_not_made, run_notes
+from .plan import Plan
+from .problem import Problem
+from .running import Grown, stop_reason
+
+P = TypeVar("P", bound=Problem)
+
+
+@dataclass(frozen=True)
+class Event:
+    """A change in the kind of crack: "surfacing" of an embedded crack, or "breakthrough" of the wall.
+
+    `a` and `c` are the sizes just before it, and `cause` is "growth", "fracture" or "collapse".
+    """
+
+    name: str
+    cycles: float
+    a: float
+    c: float
+    cause: str
+
+
+def _events(legs: list[Leg]) -> list[Event]:
+    events = []
+    for leg in legs:
+        grew_through = leg.cause == Cause.BREAKTHROUGH
+        if leg.solution.event and (grew_through or leg is not legs[-1]):
+            cause = "growth" if grew_through else stop_reason(leg.cause, leg.solution)
+            events.append(Event(leg.solution.event, leg.cycles, *leg.sizes(), cause))
+    return events
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(Presentable, Generic[P]):
+    """One life. Lengths are in m.
+
+    cycles                  the life; infinite on arrest
+    a, c                    the last size. A through-wall crack's a is the thickness; a crack with one tip has c = NaN.
+    stop_reason             "size", "cycles", "fracture", "collapse", "arrest" or "out-of-range"
+    critical_a, critical_c  the size at which a crack of the last shape fails under the peak load, or None
+    unchecked               the checks that could not be made for lack of a property; they are among the warnings too
+    """
+
+    scenario: P
+    cycles: float
+    a: float
+    c: float
+    stop_reason: str
+    explanation: str
+    critical_a: float | None
+    critical_c: float | None
+    events: list[Event]
+    unchecked: list[str]
+    warnings: list[str]
+    _plan: Plan = field(kw_only=True)
+    _legs: list[Leg] = field(kw_only=True)  # up to the one that decided
+    _beyond: list[Leg] = field(kw_only=True)  # any after it, whose cracks failed as they formed
+    _leaked: bool = field(kw_only=True)  # a stable through-wall crack formed
+
+    @classmethod
+    def from_run(cls, scenario: P, grown: Grown) -> "Result[P]":
+        (plan, machine, lives), (ended, deciding) = grown, grown.lives.legs(0)
+        every = [Leg(plan.links[leg.stage], *leg[1:]) for leg in ended]
+        legs, last, beyond = every[: deciding + 1], every[deciding], every[deciding + 1 :]
+        scale, unchecked = critical_scale(machine, last.link, last.size), checks_not_made(scenario, last.link)
+        (a, c), (critical_a, critical_c) = last.sizes(), (None, None) if scale is None else last.sizes(scale)
+        return cls(
+            scenario,
+            float(lives.cycles[0]),
+            a,
+            c,
+            stop_reason(last.cause, last.solution),
+            last.words() + (", and the larger crack that it becomes is unstable too" if beyond else ""),
+            critical_a,
+            critical_c,
+            _events(legs),
+            unchecked,
+            [*unchecked, *run_notes(scenario, legs), *plan.notes],
+            _plan=plan,
+            _legs=legs,
+            _beyond=beyond,
+            _leaked=bool(lives.leaked[0]),
+        )
+
+    @cached_property
+    def history(self) -> pd.DataFrame:
+        """The crack along its life, in m, MPa and MPa√m. For a spectrum, K is that of its extremes."""
+        return history_frame([(leg.link, leg.trace) for leg in self._legs], self.scenario.material)
+
+    @property
+    def passes(self) -> float:
+        """The life in passes of the spectrum."""
+        return self.cycles / self.scenario.loading.cycles_per_pass
+
+    @property
+    def hours(self) -> float | None:
+        """The life in hours, if the loading has a duration."""
+        duration = self.scenario.loading.duration
+        return None if duration is None else self.passes * duration / HOUR
+
+    @property
+    def years(self) -> float | None:
+        return None if self.hours is None else self.hours * HOUR / YEAR
+
+    @property
+    def solutions(self) -> list[str]:
+        """The K solutions that were used, each with its source and range."""
+        chosen = [leg.solution for leg in self._legs + self._beyond]
+        return [f"{s.kind} crack: '{s.name}', {s.source} ({s.range_words})" for s in chosen]

@@ -1,0 +1,1 @@
+"""Inputs that scatter: Monte Carlo studies, and the inspections planned from them."""

@@ -1,0 +1,86 @@
+"""Many lives of one scenario in a single kernel call, with no Python for each sample."""
+
+import threading
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...engine.outcomes import Cause
+from ...errors import InputError
+from ...model.checks import Checked, Samples, batch_of
+from ...model.paths import owner_of, replaced
+from ..life.plan import growth_plan
+from ..life.running import ERRATIC, OUTCOMES, Grown, grow
+from ..life.scenario import Scenario
+
+ASPECT = "crack.a/c"  # not an input itself, but the natural thing to vary beside crack.a
+TRACK_ROWS, _TRACK_STEP = 64, 0.12
+
+
+class Sampled(NamedTuple):
+    cycles: np.ndarray
+    outcome: np.ndarray  # an index into OUTCOMES
+    leaked: np.ndarray  # a stable through-wall crack formed
+    broke: np.ndarray  # the crack failed or spanned the section without that
+    outside: np.ndarray  # some of the life was outside a K solution's range
+    track: np.ndarray  # [sample, row, (cycles, a, c)]
+    reasons: list[str]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(zip(OUTCOMES, np.bincount(self.outcome, minlength=len(OUTCOMES)).tolist(), strict=True))
+
+
+def check_variable(scenario: Scenario, path: str) -> None:
+    if path == ASPECT and hasattr(scenario.crack, "a") and hasattr(scenario.crack, "c"):
+        return
+    owner, name = owner_of(scenario, path)
+    value: Any = getattr(owner, name) if isinstance(owner, Checked) else None
+    if not isinstance(owner, Checked) or name not in owner.dimensions or np.ndim(value):
+        raise InputError(f"{path!r} is not a single continuous number, so it cannot follow a distribution.")
+
+
+def chunk_size(scenario: Scenario, varied: Collection[str]) -> int:
+    """Samples for one call: enough to hide Python's share, and few enough for memory and a lively progress bar."""
+    cost = scenario.loading._cost(varied)
+    if scenario.growth_increment is not None or (scenario.retardation is not None and cost > 1):
+        cost = 1000
+    pieces = sum(profile.pieces.size for link in scenario._chain for profile in link.loaded.profiles)
+    return max(min(8192 // cost, 500_000 // (pieces + 1)), 4)
+
+
+def _changes(scenario: Scenario, columns: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
+    changes = dict(columns)
+    if ASPECT in changes:
+        changes["crack.c"] = changes.get("crack.a", getattr(scenario.crack, "a", 0)) / changes.pop(ASPECT)
+    return {path: values.view(Samples) for path, values in changes.items()}
+
+
+def _track(grown: Grown) -> np.ndarray:
+    cycles, size, stage = grown.lives.tracks()
+    a = np.choose(stage, [link.solution.a_of(size) for link in grown.plan.links])
+    return np.array([cycles, a, size.length]).T
+
+
+def run_batch(
+    scenario: Scenario,
+    columns: Mapping[str, np.ndarray],
+    tracked: bool = False,
+    cancelled: threading.Event | None = None,
+) -> Sampled:
+    """The lives for these values of the inputs. `tracked` keeps each crack's size along its life too."""
+    samples = len(next(iter(columns.values())))
+    with batch_of(samples) as batch:
+        plan = growth_plan(replaced(scenario, _changes(scenario, columns)), batch=True)
+    if tracked:
+        plan.case.accuracy.max_step = min(plan.case.accuracy.max_step, _TRACK_STEP)
+    grown = grow(plan, batch.invalid, TRACK_ROWS * tracked, lambda _: not (cancelled and cancelled.is_set()))
+    lives, track = grown.lives, _track(grown) if tracked else np.empty((samples, 0, 3))
+    reasons = batch.reasons[:1] + [ERRATIC] * bool(np.any(lives.cause == Cause.STALLED))
+    return Sampled(lives.cycles, grown.outcomes(), lives.leaked, lives.broke, lives.outside, track, reasons)
+
+
+def joined(parts: list[Sampled]) -> Sampled:
+    arrays: list[Any] = [np.concatenate(column) for column in list(zip(*parts, strict=True))[:-1]]
+    return Sampled(*arrays, [reason for part in parts for reason in part.reasons][:1])  # type: ignore[call-arg]

@@ -1,0 +1,252 @@
+"""Monte Carlo studies of a scenario."""
+
+import math
+import os
+import threading
+from collections import deque
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ...errors import InputError
+from ...laws.tabular import Tabular
+from ...model.checks import expect, quantity
+from ...model.paths import owner_of
+from ...model.units import Stated
+from ...presentation.present import Presentable
+from ..life.notes import checks_not_made, setup_notes
+from ..life.running import OUTCOMES
+from ..life.scenario import Scenario
+from ..progress import Progress
+from .batch import ASPECT, Sampled, check_variable, chunk_size, joined, run_batch
+from .sampling import MAX_SAMPLES, draw, whole
+
+
+class Estimate(NamedTuple):
+    """A value with its two-sided confidence bounds."""
+
+    value: float
+    lower: float
+    upper: float
+
+
+def _tail(confidence: float) -> float:
+    if not 0 < quantity("confidence", confidence) < 1:
+        raise InputError(f"confidence = {confidence!r} must be between 0 and 1, such as 0.95.")
+    return (1 - confidence) / 2
+
+
+def proportion(hits: float, samples: float, confidence: float = 0.95) -> Estimate:
+    """With Clopper and Pearson's exact bounds. `hits` may be an expected number, and so a fraction."""
+    from scipy.stats import beta
+
+    tail = _tail(confidence)
+    lower = beta.ppf(tail, hits, samples - hits + 1) if hits > 1e-3 else 0.0
+    upper = beta.isf(tail, hits + 1, samples - hits) if hits < samples else 1.0
+    return Estimate(float(hits / samples), float(lower), float(upper))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class MonteCarlo(Presentable):
+    """A scatter study. `lives` has every sample: infinite for an arrest, and NaN for inputs that make no sense.
+
+    The statistics count an invalid sample as failed at once. The bounds treat the samples as independent, which is
+    cautious for Latin hypercube and Sobol sampling.
+    """
+
+    scenario: Scenario
+    inputs: pd.DataFrame
+    lives: np.ndarray
+    settings: dict[str, Any]
+    warnings: list[str]
+    _lives: Sampled = field(kw_only=True)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row for each sample: its inputs, its life and why that ended."""
+        return self.inputs.assign(
+            cycles=self.lives, stop_reason=pd.Categorical.from_codes(self._lives.outcome, OUTCOMES)
+        )
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many samples ended for each reason, "invalid" included."""
+        return self._lives.counts
+
+    @cached_property
+    def _sorted(self) -> np.ndarray:
+        return np.sort(np.where(np.isnan(self.lives), 0, self.lives))
+
+    def percentile(self, percent: float, confidence: float = 0.95) -> Estimate:
+        """The life that this percentage of the samples do not outlast, with bounds from the order statistics."""
+        from scipy.stats import binom
+
+        if not 0 < quantity("percent", percent) < 100:
+            raise InputError(f"percent = {percent!r} must be between 0 and 100.")
+        n, share, tail = len(self.lives), percent / 100, _tail(confidence)
+        ranks = max(math.ceil(n * share - 1e-9), 1), int(binom.ppf(tail, n, share)), int(binom.isf(tail, n, share)) + 1
+        return Estimate(
+            *(0.0 if rank < 1 else math.inf if rank > n else float(self._sorted[rank - 1]) for rank in ranks)
+        )
+
+    def failed_by(self, cycles: float) -> np.ndarray:
+        """Which samples have ended their life by then. Reaching a Stop size counts as that."""
+        cycles = quantity("cycles", cycles, sign="non-negative")
+        running = self._lives.outcome == OUTCOMES.index("cycles")
+        if np.any(self.lives[running] < cycles):
+            raise InputError(
+                f"cycles = {cycles:g} is beyond Stop.cycles, where some samples were still sound. Raise that limit."
+            )
+        return ~(self.lives > cycles) & ~running
+
+    def failure_probability(self, cycles: float, confidence: float = 0.95) -> Estimate:
+        return proportion(int(self.failed_by(cycles).sum()), len(self.lives), confidence)
+
+    def break_probability(self, confidence: float = 0.95) -> Estimate:
+        """The probability that the crack fails without first forming a stable leak, by the scenario's criterion."""
+        if not self.settings["follows_through_wall"]:
+            raise InputError("Break before leak needs a crack in a wall, no Stop size, both strengths and a toughness.")
+        return proportion(int(np.sum(self._lives.broke | np.isnan(self.lives))), len(self.lives), confidence)
+
+    @cached_property
+    def sensitivities(self) -> pd.DataFrame:
+        """Each input's rank correlation with the life, and the share of the life's rank variance it explains."""
+        life = pd.Series(np.where(np.isnan(self.lives), 0, self.lives)).rank().to_numpy()
+        life, bins, rows = life - life.mean(), max(min(int(len(life) ** 0.5 / 2), 100), 1), {}
+        for path in self.inputs:
+            rank = self.inputs[path].rank(na_option="top").to_numpy()
+            group = ((rank - 1) * bins / len(life)).astype(int)
+            between = np.sum(np.bincount(group, life) ** 2 / np.bincount(group).clip(1))
+            rank, total = rank - rank.mean(), life @ life
+            varies = total > 0 and rank @ rank > 0
+            noise = (bins - 1) / len(life)  # what unrelated groups explain by chance
+            rows[path] = (
+                (rank @ life / math.sqrt(total * (rank @ rank)), max((between / total - noise) / (1 - noise), 0))
+                if varies
+                else (0, 0)
+            )
+        frame = pd.DataFrame.from_dict(rows, "index", float, ["rank_correlation", "variance_share"])
+        return frame.sort_values("variance_share", ascending=False, kind="stable")
+
+
+def run_samples(
+    scenario: Scenario,
+    inputs: pd.DataFrame,
+    executor: Any = None,
+    threads: int | None = None,
+    progress: bool = True,
+    tracked: bool = False,
+) -> Sampled:
+    """The chunks do not depend on who runs them, so neither do the lives."""
+    size, cancelled = chunk_size(scenario, list(inputs)), threading.Event()
+    size = min(size, 2048) if tracked else size
+    columns = {path: inputs[path].to_numpy() for path in inputs}
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    waiting: deque[Any] = deque()
+    parts = []
+    with ThreadPoolExecutor(threads or cores) as own, Progress("Sampling", progress) as bar:
+        try:
+            for start in range(0, len(inputs), size):
+                chunk = {path: values[start : start + size] for path, values in columns.items()}
+                waiting.append(
+                    (executor or own).submit(run_batch, scenario, chunk, tracked, None if executor else cancelled)
+                )
+            while waiting:
+                parts.append(waiting[0].result())
+                waiting.popleft()
+                done = min(len(parts) * size, len(inputs))
+                bar.show(done / len(inputs), f"{done:,} samples")
+        finally:
+            cancelled.set()
+            for future in waiting:
+                future.cancel()
+    return joined(parts)
+
+
+def _notes(scenario: Scenario, inputs: pd.DataFrame, lives: Sampled) -> list[str]:
+    first, n = scenario._chain[0], len(inputs)
+    notes = checks_not_made(scenario, first) + setup_notes(scenario)
+    counts = lives.counts
+    if counts["invalid"]:
+        notes.append(
+            f"{counts['invalid']:,} of {n:,} samples are invalid, and count as failed at once. "
+            f"One of them: {lives.reasons[0]}"
+        )
+    if counts["cycles"]:
+        notes.append(
+            f"{counts['cycles']:,} samples reached Stop.cycles, so a percentile at that limit is only a lower bound."
+        )
+    if lives.outside.any():
+        notes.append(
+            f"{lives.outside.sum():,} samples spent part of their life outside a K solution's range; "
+            f"the first crack's is {first.solution.range_words}."
+        )
+    if isinstance(scenario.material.law, Tabular):
+        notes.append("Whether samples leave the rate table was not checked. Run the extreme ones singly to see.")
+    for path in inputs.columns.difference([ASPECT]):
+        owner, name = owner_of(scenario, path)
+        dimension, middle = owner.dimensions[name], float(np.nanmedian(np.abs(inputs[path].to_numpy()[:1000])))
+        if middle >= min(dimension.doubtful, dimension.absurd) > abs(getattr(owner, name) or 0):
+            notes.append(f"vary[{path!r}] is about {middle:g}, which means {dimension.unit}. Check its units.")
+    return notes
+
+
+def _described(distribution: Any) -> str:
+    if not hasattr(distribution, "dist"):
+        return str(distribution)
+    arguments = [*map(str, distribution.args), *(f"{key}={value}" for key, value in distribution.kwds.items())]
+    return f"{distribution.dist.name}({', '.join(arguments)})"
+
+
+def monte_carlo(
+    scenario: Scenario,
+    vary: Mapping[str, Any],
+    samples: int = 10_000,
+    seed: int = 0,
+    executor: Any = None,
+    sampling: str = "lhs",
+    correlation: Mapping[tuple[str, str], float] | None = None,
+    threads: int | None = None,
+    progress: bool = True,
+) -> MonteCarlo:
+    """Run the scenario with inputs drawn from scipy distributions, in m and MPa (a law's constants in its own units).
+
+    vary         maps paths such as "crack.a" or "material.law.C" to distributions; "crack.a/c" sets c from a
+    sampling     "lhs" (Latin hypercube), "sobol" or "random"
+    correlation  rank correlations, as {("crack.a", "crack.c"): 0.8}
+    executor     any concurrent.futures executor, in place of this machine's `threads`
+    """
+    expect("scenario", scenario, Scenario, "a Scenario")
+    expect("vary", vary or None, Mapping, "a dict such as {'crack.a': scipy.stats.lognorm(0.3, scale=1e-3)}")
+    for path in vary:
+        check_variable(scenario, path)
+    if ASPECT in vary and "crack.c" in vary:
+        raise InputError(f"vary has both {ASPECT!r} and 'crack.c'. Give one of them.")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError(f"executor = {executor!r} must be a concurrent.futures executor.")
+    samples, seed = whole("samples", samples, 1, MAX_SAMPLES), whole("seed", seed, 0, 2**53)
+    inputs = draw(vary, samples, seed, sampling, correlation)
+    # A property that only `vary` gives must be in the scenario too, where it decides which checks are made.
+    for path in inputs.columns.difference([ASPECT]):
+        if getattr(*owner_of(scenario, path)) is None:
+            scenario = scenario.replace({path: Stated(np.nanmedian(inputs[path]))})
+    lives = run_samples(
+        scenario, inputs, executor, None if threads is None else whole("threads", threads, 1, 1024), progress
+    )
+    material, stop = scenario.material, scenario.stop
+    settings = {
+        "vary": {path: _described(distribution) for path, distribution in vary.items()},
+        "correlation": [[*pair, rank] for pair, rank in (correlation or {}).items()],
+        "samples": samples,
+        "seed": seed,
+        "sampling": sampling,
+        "follows_through_wall": any(link.solution.through_wall for link in scenario._chain)
+        and not (stop and stop.c)
+        and None not in (material.yield_strength, material.ultimate_strength, material.toughness),
+    }
+    return MonteCarlo(scenario, inputs, lives.cycles, settings, _notes(scenario, inputs, lives), _lives=lives)

@@ -1,0 +1,136 @@
+"""What comes up from the engine: plain numbers and arrays under their names."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import state
+from .inputs import Size
+
+
+class Cause(IntEnum):
+    """Why a stage ended."""
+
+    RUNNING = state.RUNNING
+    INVALID = state.INVALID  # the sample's inputs made no sense, and it was not run
+    STALLED = state.STALLED  # the rates were too erratic to integrate
+    ARREST = state.ARREST
+    REACHED_A = state.REACHED_A
+    REACHED_C = state.REACHED_C
+    REACHED_CYCLES = state.REACHED_CYCLES
+    OUT_OF_RANGE = state.OUT_OF_RANGE
+    BREAKTHROUGH = state.BREAKTHROUGH
+    COLLAPSE = state.COLLAPSE
+    FRACTURE = state.FRACTURE
+
+
+def _size(rows: Any) -> Size:
+    return Size(*(rows[name] for name in Size.layout))
+
+
+class Trace(NamedTuple):
+    """A leg's history. K has a column for each tip. The rates are NaN where cycles went in order."""
+
+    cycles: np.ndarray
+    size: Size
+    k_max: np.ndarray
+    k_min: np.ndarray
+    rate: Size
+    reference_stress: np.ndarray
+
+
+class Leg(NamedTuple):
+    """A stage that a life went through, as it stood at its end."""
+
+    stage: int
+    cause: Cause
+    tip: int  # of a fracture
+    cycles: float
+    outside: float  # cycles spent outside the solution's range
+    ends_outside: bool
+    size: Size
+    trace: Trace
+
+
+class Tracks(NamedTuple):
+    """Each sample's history, as [row, sample]. A short one repeats its last row."""
+
+    cycles: np.ndarray
+    size: Size
+    stage: np.ndarray
+
+
+class Probed(NamedTuple):
+    """A row for each size that was asked about. K has a column for each tip."""
+
+    k_unit: np.ndarray
+    k_steady: np.ndarray
+    k_max: np.ndarray
+    used: np.ndarray  # how near failure is; 1 is failure
+    reference_stress: np.ndarray
+    reach: np.ndarray
+    outside: np.ndarray  # of the solution's range
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    """How each sample's life ended."""
+
+    _lives: np.ndarray
+    _legs: np.ndarray
+    _rows: np.ndarray
+    _tip_counts: list[int]
+
+    def _deciding(self, column: np.ndarray) -> np.ndarray:
+        return column[np.arange(len(column)), self._lives["deciding"]]
+
+    @property
+    def cause(self) -> np.ndarray:
+        return self._lives["cause"]
+
+    @property
+    def stage(self) -> np.ndarray:
+        """The stage that ended for that cause."""
+        return self._deciding(self._legs["stage"])
+
+    @property
+    def cycles(self) -> np.ndarray:
+        """Infinite on arrest, and NaN where there is no answer."""
+        cycles = np.where(self.cause == state.ARREST, np.inf, self._deciding(self._legs["end"]["cycles"]))
+        return np.where(self.cause < state.ARREST, np.nan, cycles)
+
+    @property
+    def leaked(self) -> np.ndarray:
+        """A stable through-wall crack formed."""
+        return (self._lives["leaked"] != 0) & (self.cause != state.STALLED)
+
+    @property
+    def broke(self) -> np.ndarray:
+        """The crack failed or spanned the section without that."""
+        return self._lives["broke"] != 0
+
+    @property
+    def outside(self) -> np.ndarray:
+        """Some of the life was outside a K solution's range."""
+        return self._legs["outside"].sum(axis=1) > 0
+
+    def legs(self, sample: int) -> tuple[list[Leg], int]:
+        """A sample's legs, and which of them decided. Any after that one ended as they began."""
+        life, legs = self._lives[sample], []
+        rows = self._rows[sample, : life["row_count"]]
+        for i, (stage, _, cause, tip, (size, cycles), outside, ends_outside) in enumerate(
+            self._legs[sample, : life["leg_count"]].tolist()
+        ):
+            own, tips = rows[slice(*np.searchsorted(rows["leg"], [i, i + 1]))], self._tip_counts[stage]
+            at, k_max, k_min = own["at"], own["k_max"][:, :tips], own["k_min"][:, :tips]
+            trace = Trace(at["cycles"], _size(at["size"]), k_max, k_min, _size(own["rate"]), own["reference_stress"])
+            legs.append(Leg(stage, Cause(cause), tip, cycles, outside, bool(ends_outside), Size(*size), trace))
+        return legs, int(life["deciding"])
+
+    def tracks(self) -> Tracks:
+        index = np.minimum(np.arange(self._rows.shape[1]), self._lives["row_count"][:, None] - 1).clip(0)
+        rows = np.take_along_axis(self._rows, index, axis=1)
+        stage = np.take_along_axis(self._legs["stage"], rows["leg"], axis=1)
+        return Tracks(rows["at"]["cycles"].T, _size(rows["at"]["size"].T), stage.T)

@@ -1,0 +1,1 @@
+"""How loads repeat. Each loading becomes channels that move, and a schedule of their multipliers."""

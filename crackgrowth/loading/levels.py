@@ -1,0 +1,73 @@
+"""A spectrum's levels as the engine takes them: in order, and merged or condensed for when order does not matter."""
+
+import hashlib
+import weakref
+from functools import cached_property
+
+import numpy as np
+
+from ..engine.condensed import condensed
+from ..engine.inputs import Level
+from ..engine.levels import Levels, level_rates
+from ..jit import Plug
+
+CONDENSED_FROM = 2000  # distinct levels
+_MERGED_TO = 200_000  # beyond so many, merging would cost more than it saves
+_AVERAGED_TO = 0.01, 0.1  # the growth in a pass up to which it is averaged: for any spectrum, and at most
+_UNEVEN = 0.1  # the `unevenness` at which the first of those holds
+_CLASSES = 4
+
+
+def _merged(rows: np.ndarray) -> np.ndarray:
+    pairs, index = np.unique(rows[:, 0] + 1j * rows[:, 1], return_inverse=True)
+    return np.column_stack([pairs.real, pairs.imag, np.bincount(index, rows[:, 2])])
+
+
+def unevenness(rows: np.ndarray) -> float:
+    """How far from the middle of the pass some class of its cycles does its damage: 0 if they are well mixed.
+
+    Averaging a pass is exact where all cycles respond alike to the crack's growth. Otherwise its error goes as that
+    growth times this. The classes are by range and by peak, each with a like share of the damage, taken as range^3.
+    """
+    ranges = rows[:, 0] - rows[:, 1]
+    damage = rows[:, 2] * ranges * ranges * ranges
+    damage /= damage.sum()
+    lateness, worst = np.cumsum(damage) - damage / 2 - 0.5, 0.0
+    for values in (ranges, rows[:, 0]):
+        bins = ((values - values.min()) * (1000 / (np.ptp(values) or 1.0))).astype(int)
+        shares, moments = np.bincount(bins, damage), np.bincount(bins, damage * lateness)
+        classes = ((np.cumsum(shares) - shares / 2) * _CLASSES).astype(int)
+        worst = max(worst, _CLASSES * np.abs(np.bincount(classes, moments)).max())
+    return worst
+
+
+class Prepared:
+    def __init__(self, rows: np.ndarray) -> None:
+        self._rows, self.in_order = rows, rows.view(Level.dtype).ravel()
+        self.peak, self.trough = float(rows[:, 0].max()), float(rows[:, 1].min())
+
+    @cached_property
+    def mean_rates(self) -> Plug:
+        rows = self._rows
+        if len(rows) <= _MERGED_TO and len(_merged(rows[: 2 * CONDENSED_FROM])) < CONDENSED_FROM:
+            rows = _merged(rows)
+        return (
+            condensed(rows) if len(rows) >= CONDENSED_FROM else level_rates.bind(Levels(rows.view(Level.dtype).ravel()))
+        )
+
+    @cached_property
+    def averaged_to(self) -> float:
+        """A long spectrum that is well mixed is averaged for longer, to the same error."""
+        least, most = _AVERAGED_TO
+        if len(self._rows) < CONDENSED_FROM:
+            return least
+        return float(np.clip(least * _UNEVEN / (unevenness(self._rows) + 1e-9), least, most))
+
+
+_IN_USE: "weakref.WeakValueDictionary[bytes, Prepared]" = weakref.WeakValueDictionary()
+
+
+def prepared(rows: np.ndarray) -> Prepared:
+    """For rows of (maximum, minimum, count). Sweeps and studies copy a spectrum often, and the copies share this."""
+    rows = np.ascontiguousarray(rows, float)
+    return _IN_USE.setdefault(hashlib.sha256(rows.data).digest(), Prepared(rows))

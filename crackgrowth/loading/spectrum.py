@@ -1,0 +1,119 @@
+"""Variable-amplitude loading."""
+
+import os
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..engine.in_order import grow_in_order
+from ..engine.inputs import Schedule
+from ..engine.rainflow import rainflow_cycles
+from ..engine.rates import Nothing
+from ..errors import InputError
+from ..io.afgrow_spectra import write_levels
+from ..io.spectra import History, read_loads
+from ..model.checks import Quantity, quantity, require
+from ..model.loads import Load
+from .base import Drive, Loading, Setting
+from .levels import CONDENSED_FROM, Prepared, prepared
+
+MAX_POINTS = 50_000_000
+
+
+def rainflow(values: Any, repeating: bool = False) -> np.ndarray:
+    """Count a history by ASTM E1049 rainflow: rows of (maximum, minimum, count), in the order of their peaks.
+
+    Taken once, a history leaves half cycles. Taken as `repeating`, its end joins its start and every cycle closes.
+    """
+    if hasattr(values, "__len__") and len(values) > MAX_POINTS:
+        raise InputError(f"The history has {len(values):,} values; the limit is {MAX_POINTS:,}.")
+    if isinstance(values, list | tuple) and all(type(value) in (int, float) for value in values):
+        values = np.array(values, float)
+    points = np.atleast_1d(quantity("history value", values, sign="any", many=True))
+    return rainflow_cycles(points, repeating) if len(points) > 1 else np.empty((0, 3))
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum(Loading):
+    """Blocks of `counts` cycles between `maxima` and `minima` times the load, in order, repeated to the end.
+
+    `duration` is the time of one pass.
+    """
+
+    load: Load
+    maxima: Any
+    minima: Any
+    counts: Any = 1
+    duration: Quantity = None
+
+    def __post_init__(self) -> None:
+        self._take_load()
+        high = quantity("Spectrum.maxima", self.maxima, sign="any", many=True)
+        low = quantity("Spectrum.minima", self.minima, sign="any", many=True)
+        counts = quantity("Spectrum.counts", self.counts, sign="non-negative", many=True)
+        sizes = {len(column) for column in (high, low, counts) if np.ndim(column)}
+        if len(sizes) > 1:
+            raise InputError(
+                f"Spectrum.maxima, minima and counts have {np.size(high)}, {np.size(low)} and {np.size(counts)} "
+                "values. Give the same number of each, or one value for all."
+            )
+        high, low, counts = np.broadcast_arrays(np.atleast_1d(high), low, counts)
+        if np.any(high < low):
+            row = int(np.argmax(high < low))
+            raise InputError(f"Spectrum.maxima is below minima in block {row + 1}: {high[row]:g} < {low[row]:g}.")
+        require(np.any((high > low) & (counts > 0)), lambda _: "Spectrum.maxima and minima hold no cycle with a range.")
+        for name, column in (("maxima", high), ("minima", low), ("counts", counts)):
+            self._set(name, column)
+
+    @cached_property
+    def cycles_per_pass(self) -> float:
+        return float(self.counts.sum())
+
+    @cached_property
+    def levels(self) -> np.ndarray:
+        """Rows of (maximum, minimum, count), without the empty blocks."""
+        return np.column_stack([self.maxima, self.minima, self.counts]).compress(self.counts > 0, axis=0)
+
+    @classmethod
+    def from_history(cls, load: Load, values: Any, duration: Quantity = None) -> "Spectrum":
+        """The rainflow cycles of a history of load multipliers that repeats without end."""
+        cycles = rainflow(values, repeating=True)
+        if not len(cycles):
+            raise InputError("The history's values never change, so it holds no cycle.")
+        return cls(load, cycles[:, 0], cycles[:, 1], cycles[:, 2], duration)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str], load: Load, **options: Any) -> "Spectrum":
+        """Read AFGROW's .sp3, .sub or .spx, or a table of blocks or a history as text, CSV or xlsx.
+
+        The file's numbers multiply `load`: for a log in bar, pass Pressure("1 bar").
+        The options are duration, column, columns, sheet, decimal and encoding; see docs/files.md.
+        """
+        found = read_loads(path, load, **options)
+        if isinstance(found, History):
+            return Spectrum.from_history(load, *found)
+        return Spectrum(load, found[:, 0], found[:, 1], found[:, 2], options.get("duration"))
+
+    def write(self, path: str | os.PathLike[str], title: str = "", overwrite: bool = False) -> None:
+        """Write the multipliers for AFGROW: NAME.sp3 with NAME01.sub, or a .sub alone."""
+        write_levels(self.levels, path, title, overwrite)
+
+    @cached_property
+    def _prepared(self) -> Prepared:
+        return prepared(self.levels)
+
+    def _drive(self, setting: Setting) -> Drive:
+        levels = self._prepared
+        schedule = Schedule(levels.peak, levels.trough, self.cycles_per_pass, levels.in_order)
+        schedule.in_order = grow_in_order.bind(Nothing())
+        if not (setting.in_order or setting.interacts):
+            schedule.mean_rates, schedule.averaged_to = levels.mean_rates, levels.averaged_to
+        count = len(levels.in_order)
+        single = (1e-7 if count < CONDENSED_FROM else 1e-6, 0.025 if count <= 10_000 else 0.15)
+        return Drive(schedule, single, batch=(1e-5, 0.25))
+
+    def _cost(self, varied: Collection[str]) -> int:
+        return len(self._prepared.in_order)

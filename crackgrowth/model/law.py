@@ -1,0 +1,105 @@
+"""What every crack growth law has. The laws themselves are in `crackgrowth.laws`.
+
+A law's constants are in its `units`. `rate` takes and returns crackgrowth's own: MPa√m and m/cycle.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ..engine.machine import law_rates
+from ..errors import InputError, RangeWarning
+from ..jit import Kernel, Plug, Record
+from .checks import Checked, Quantity, Sign, quantity, require, warn
+from .units import INTENSITY, LENGTH, NUMBER, Dimension, UnitSystem, unit_system
+
+
+class Law(Checked):
+    kernel: ClassVar[Kernel]
+    _aliases: ClassVar[Mapping[str, str]] = {}  # other names that a material file may give its fields
+    units: str
+
+    @property
+    def system(self) -> UnitSystem:
+        return unit_system(self.units, f"{type(self).__name__}.units")
+
+    def constants(self) -> Record:
+        """What the law's kernel reads, in m and MPa."""
+        raise NotImplementedError
+
+    def instability(self, toughness: Any = None) -> Any:
+        """The Kmax at which the law's own rate becomes infinite, given the toughness of the part."""
+        return math.inf
+
+    def range_notes(self, delta_k: np.ndarray, R: np.ndarray) -> list[tuple[str, np.ndarray]]:
+        """Each way in which the law can be used beyond its data, and where that is so."""
+        return []
+
+    def rate(self, delta_k: Quantity, R: Quantity = 0, size: Quantity = None) -> Any:
+        """da/dN in m/cycle. `delta_k` is the full range Kmax - Kmin; the crack is long unless `size` is given."""
+        dk, ratio, length = cycles_of(delta_k, R, size)
+        out = self._rates(dk, ratio, length)
+        out[dk.ravel() / (1 - ratio.ravel()) >= self.instability()] = math.inf
+        for text, where in self.range_notes(dk, ratio):
+            if np.any(where):
+                warn(text + ".", RangeWarning)
+        return out.reshape(dk.shape) if dk.ndim else float(out[0])
+
+    def _rates(self, dk: np.ndarray, ratio: np.ndarray, length: np.ndarray) -> np.ndarray:
+        """The kernel's rates as a flat array, without checks or warnings."""
+        return law_rates(self._plug(), dk.ravel(), ratio.ravel(), length.ravel(), float(self.instability()))
+
+    def _plug(self) -> Plug:
+        return self.kernel.bind(self.constants())
+
+    def _within(self, toughness: Any) -> "Law":
+        """The law as a part of a material of this toughness."""
+        return self
+
+    def _take_own(
+        self, name: str, dimension: Dimension = INTENSITY, sign: Sign = "non-negative", optional: bool = False
+    ) -> None:
+        """A field whose bare number is in the law's units, and which may state others."""
+        value = getattr(self, name)
+        if isinstance(value, str) or hasattr(value, "magnitude"):
+            size = self.system.intensity if dimension is INTENSITY else self.system.length
+            stated = not isinstance(value, str) or any(c.isalpha() and c not in "eE" for c in value)
+            number = quantity(f"{type(self).__name__}.{name}", value, dimension if stated else NUMBER, sign)
+            self._set(name, number / size if stated else number)
+        self._take(name, sign=sign, optional=optional)
+        self.own_dimensions[name] = dimension
+
+    @property
+    def own_dimensions(self) -> dict[str, Dimension]:
+        """The dimensional fields, which are kept in the law's units."""
+        return self.__dict__.setdefault("_own_dimensions", {})
+
+    def _take_power_law(self, exponent: str) -> None:
+        unit_system(self.units, f"{type(self).__name__}.units")
+        self._take("C")
+        self._take(exponent)
+        self._insist(exponent, getattr(self, exponent) <= 30, "30 at most")
+
+    def _scaled(self, C: Any, power: Any) -> Any:
+        return C * self.system.length / self.system.intensity**power
+
+
+def cycles_of(delta_k: Quantity, R: Quantity, size: Quantity) -> Sequence[np.ndarray]:
+    """These three, checked and of one shape."""
+
+    def shaped(name: str, value: Quantity, dimension: Dimension, sign: Sign, infinite: bool = False) -> Any:
+        if isinstance(value, np.ndarray) and value.ndim > 1:
+            return shaped(name, value.ravel(), dimension, sign, infinite).reshape(value.shape)
+        return quantity(name, value, dimension, sign, many=True, infinite=infinite)
+
+    dk = shaped("delta_k", delta_k, replace(INTENSITY, doubtful=math.inf), "non-negative")
+    ratio = shaped("R", R, NUMBER, "any")
+    require(ratio < 1, lambda at: f"R = {at(ratio):g} must be less than 1.")
+    length = math.inf if size is None else shaped("size", size, LENGTH, "positive", True)
+    try:
+        return np.broadcast_arrays(dk, ratio, length)
+    except ValueError:
+        raise InputError("delta_k, R and size must be single values or arrays of matching shape.") from None

@@ -1,0 +1,1 @@
+"""Showing any result as text, plots, HTML and files. What each kind of result shows is in `report`."""

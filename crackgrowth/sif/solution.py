@@ -1,0 +1,176 @@
+"""What a K solution declares."""
+
+import math
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from ..engine.inputs import DEPTH, Range, Size
+from ..errors import InputError
+from ..jit import Plug
+from ..model.bodies import Body, Cylinder, Plate, Vessel
+from ..model.checks import in_mm, require
+from ..model.cracks import Crack
+from ..model.loads import Load
+from ..model.material import Material
+from .profiles import Profile, Section, profile_of
+
+DEEPEST = 0.95  # of the wall or the width: where a crack counts as through
+SLACK = 1 + 1e-6  # so that a crack on the very edge of a range is inside it
+PLACEHOLDER = 1e-3  # the size of a crack that another turns into; the run decides the real one
+
+
+class Tip(NamedTuple):
+    """A point of the front at which K is taken. The kernel gives their weights in the solution's order."""
+
+    drives: int  # DEPTH, LENGTH or BACK
+    point: str  # "A" or "B": results give the larger K of the tips with each letter
+    words: str = ""
+    side: str | None = None  # "inner" or "outer", where results tell those apart
+    at_surface: bool = False  # it takes the surface factor
+
+
+class Solution:
+    """A K solution, set up for one body and one kind of crack. Any number in those may be an array of samples.
+
+    A subclass fills in the attributes that have no value here, the last three of them in `set_up`.
+    """
+
+    name: ClassVar[str]  # for `solution=`
+    bodies: ClassVar[Any]  # the classes that it takes
+    cracks: ClassVar[type[Crack]]
+    source: ClassVar[str]
+    loads: ClassVar[tuple[type[Load], ...]] = (Load,)
+
+    through_wall: ClassVar[bool] = False  # a stable crack of this kind is a leak
+    opens_at_end: ClassVar[bool] = True  # its reach ends at a surface, not just where the solution does
+    reach_is_depth: ClassVar[bool] = True  # the kernel leaves `a` and `reach` of its Front alone
+    event: ClassVar[str | None] = None  # what its ligament's going is called: "breakthrough" or "surfacing"
+    end_words: ClassVar[str] = "the crack went through the wall"
+
+    tips: tuple[Tip, ...] = (Tip(DEPTH, "A"),)
+    end_reach: Any = math.inf
+    end_length: Any = math.inf
+    transition: Plug | None = None  # chooses among `successors`
+    dead_end: str | None = None  # where a crack that gives way has no successor, the kind that is lacking
+    front: Plug
+    limit_load: Plug
+    range_words: str
+
+    def __init__(self, body: Body, crack: Crack) -> None:
+        self.body: Any = body
+        self.crack: Any = crack
+        self.valid = Range()
+        self.set_up()
+
+    def set_up(self) -> None:
+        raise NotImplementedError
+
+    @classmethod
+    def wall_of(cls, body: Any) -> tuple[str, Any]:
+        """The dimension that a runs across, by name and value."""
+        return "thickness", body.thickness
+
+    @classmethod
+    def check_fit(cls, body: Any, crack: Any) -> None:
+        """Refuse a crack that does not lie within its body."""
+        kind, (name, wall) = type(crack).__name__, cls.wall_of(body)
+        require(
+            crack.a < wall,
+            lambda at: f"{kind}.a = {in_mm(at(crack.a))} must be less than the {name}, {in_mm(at(wall))}.",
+        )
+
+    def deepest_stop(self) -> tuple[str, Any]:
+        """What Stop.a may not exceed."""
+        return self.wall_of(self.body)
+
+    def successors(self) -> list[Crack]:
+        """The cracks that this one can turn into, in the order of the transition's choices."""
+        return []
+
+    def toughness(self, material: Material) -> Any:
+        return material.toughness_at(self.body.thickness)
+
+    @property
+    def kind(self) -> str:
+        return type(self.crack).__name__.removesuffix("Crack").lower()
+
+    @property
+    def wetted(self) -> str | None:
+        """The side whose fluid enters the crack: "inner", "outer", "both" or None."""
+        return getattr(self.crack, "side", None)
+
+    def profile(self, load: Load, origin: Crack) -> Profile:
+        """A load's stress across the crack. `origin` is the crack it grew from, whose surface the load refers to."""
+        for term in load.terms:
+            if not isinstance(term, self.loads):
+                raise InputError(
+                    f"The load {type(term).__name__} has no solution for {type(self.crack).__name__} in a "
+                    f"{type(self.body).__name__}. Give {' or '.join(kind.__name__ for kind in self.loads)}."
+                )
+        orientation, wall = getattr(self.crack, "orientation", "axial"), self.wall_of(self.body)[1]
+        return profile_of(load, Section(self.body, wall, orientation, starts_outside(origin), self.wetted))
+
+    def size_of(self, a: Any, c: Any) -> Size:
+        """The engine's sizes for a crack with this a and c; 0 for one that it has not."""
+        return Size(a, c)
+
+    @property
+    def start(self) -> Size:
+        return self.size_of(getattr(self.crack, "a", 0.0), getattr(self.crack, "c", 0.0))
+
+    def a_of(self, size: Size) -> Any:
+        return size.depth
+
+    def scaled(self, size: Size, factor: Any) -> Size:
+        """The same shape in the same place."""
+        return Size(size.depth * factor, size.length * factor, size.back * factor)
+
+    def columns(self, size: Size) -> dict[str, np.ndarray]:
+        """Any further columns of a result's history."""
+        return {}
+
+    def outline(self, size: Size) -> tuple[np.ndarray, np.ndarray] | None:
+        """The front to draw: along the surface, and from the inner surface."""
+        return None
+
+    def governing_tips(self, k: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The tips that stand for A and for B in each row of K. A crack with one of them has it for both."""
+        chosen = []
+        for point in "AB":
+            tips = np.flatnonzero([tip.point == point for tip in self.tips])
+            tips = tips if len(tips) else np.arange(len(self.tips))
+            chosen.append(tips[np.argmax(np.nan_to_num(k[:, tips], nan=-np.inf), axis=1)])
+        return chosen[0], chosen[1]
+
+    @property
+    def range_note(self) -> str:
+        return f"The K solution '{self.name}' for the {self.kind} crack is outside its range ({self.range_words})"
+
+
+def starts_outside(crack: Crack) -> bool:
+    return getattr(crack, "side", "inner") == "outer"
+
+
+def radius_ratio(body: Body) -> Any:
+    return body.inner_radius / body.thickness if isinstance(body, Vessel) else math.inf
+
+
+def width_of(body: Body) -> Any:
+    return getattr(body, "width", math.inf)
+
+
+def part_through_toughness(material: Material) -> Any:
+    return material.toughness if material.part_through_toughness is None else material.part_through_toughness
+
+
+def check_length(body: Body, crack: Any, depth_share: float) -> None:
+    """Refuse a crack that is wider than its plate, or goes all round its cylinder at that share of the wall."""
+    if isinstance(body, Plate):
+        room, what = body.width / 2, "half the width"
+    elif isinstance(body, Cylinder) and crack.orientation == "circumferential":
+        room, what = math.pi * (body.inner_radius + depth_share * body.thickness), "half the circumference"
+    else:
+        return
+    kind, c = type(crack).__name__, crack.c
+    require(c < room, lambda at: f"{kind}.c = {in_mm(at(c))} must be less than {what}, {in_mm(at(room))}.")

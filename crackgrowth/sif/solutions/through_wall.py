@@ -1,0 +1,67 @@
+"""A through-wall crack in a cylinder, bulging included, from our own finite-element tables."""
+
+from functools import cache
+from math import asin, pi, sin, sqrt
+
+import numpy as np
+
+from ...engine.inputs import Primary, Size
+from ...engine.state import Front
+from ...jit import Record, kernel
+from ...model.bodies import Cylinder
+from ..lookup import OWN_TABLES, Spline, look_up, set_from_table, spline_for
+from ..sections import TINY, Wall, folias, loads_of
+from ..solution import SLACK
+from ..splines import Table, columns_of, fitted, read_grid
+from ..through import INNER, OUTER, Through
+from ..weights import THROUGH
+
+
+@cache
+def _table(orientation: str) -> Table:
+    grid = read_grid(f"through-{orientation}", 2)
+    values = np.concatenate([columns_of(grid.values[..., :5]), columns_of(grid.values[..., 5:])], axis=-1)
+    return fitted(grid, None, np.log(grid.nodes[1]), values[:, None])
+
+
+class Constants(Record):
+    thickness: float
+    scale: float  # the table is over c / scale
+    spline: Spline
+
+
+@kernel
+def through_wall(own: Constants, size: Size, front: Front) -> None:
+    look_up(own.spline, front, 1.0, size.length / own.scale)
+    root = sqrt(pi * size.length)
+    set_from_table(own.spline, front, INNER, THROUGH, own.thickness, root, 1.0)
+    set_from_table(own.spline, front, OUTER, THROUGH, own.thickness, root, 1.0)
+
+
+@kernel
+def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
+    Pm, Pb = loads_of(stress)
+    return 1.2 * folias(wall, size.length) * Pm + 2.0 * Pb / 3.0
+
+
+@kernel
+def _circumferential_limit(wall: Wall, size: Size, stress: Primary) -> float:
+    (Pm, Pb), theta = loads_of(stress), min(size.length / wall.inner_radius, pi)
+    return pi * Pm / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY) + 2.0 * Pb / 3.0
+
+
+class ThroughWall(Through):
+    name = "tables"
+    bodies = Cylinder
+    source = OWN_TABLES
+
+    def set_up(self) -> None:
+        t, table, axial = self.body.thickness, _table(self.crack.orientation), self.crack.orientation == "axial"
+        mean_radius, (shortest, longest) = self.body.inner_radius + t / 2, table.grid.nodes[1][[0, -1]]
+        scale = np.sqrt(mean_radius * t) if axial else pi * mean_radius
+        self.valid.min_c, self.valid.max_c = shortest * scale / SLACK, longest * scale * SLACK
+        self.end_length = longest * scale
+        self.range_words = f"{shortest:g} ≤ {'c/√(Rm t)' if axial else 'c/(π Rm)'} ≤ {longest:g}"
+        self.front = through_wall.bind(Constants(t, scale, spline_for(self, table)))
+        limit = _axial_limit if axial else _circumferential_limit
+        self.limit_load = limit.bind(Wall(t, inner_radius=self.body.inner_radius))
