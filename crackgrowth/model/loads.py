@@ -37,6 +37,16 @@ class Combined(Load):
 
 
 @dataclass(frozen=True)
+class Secondary(Load):
+    """A load that yielding relieves, such as restrained thermal expansion. It counts in K, but not towards collapse."""
+
+    load: Load
+
+    def __post_init__(self) -> None:
+        expect("Secondary.load", self.load, Load, "a load such as GlobalBending('80 MPa')")
+
+
+@dataclass(frozen=True)
 class Nominal(Load):
     stress: Quantity
 
@@ -139,6 +149,17 @@ class Autofrettage(Load):
         self._insist("overstrain", self.overstrain <= 1, "a share of the wall from 0 to 1, such as 0.6 or '60 %'")
         self._take("yield_strength", STRESS)
         self._choose("criterion", "tresca", "von-mises")
+
+
+def plain_terms(load: Load | None) -> list[tuple[Load, bool]]:
+    """The single loads in a sum, each with whether it is secondary."""
+    found = []
+    for term in load.terms if load is not None else ():
+        if isinstance(term, Secondary):
+            found += [(inner, True) for inner, _ in plain_terms(term.load)]
+        else:
+            found.append((term, isinstance(term, Thermal | Autofrettage)))
+    return found
 
 
 def check_modulus(owner: str, modulus: Quantity) -> None:
