@@ -8,8 +8,9 @@ from ._version import __version__
 from .analysis.evidence.comparison import compare
 from .analysis.evidence.fitting import fit_law, growth_rates
 from .analysis.integrity.lbb import leak_before_break
-from .analysis.integrity.leak import leak_rate, opening_area
+from .analysis.integrity.leak import leak_rate
 from .analysis.integrity.limits import TwoParameter, burst_pressure, critical_crack, failure_pressure
+from .analysis.integrity.opening import opening_area
 from .analysis.intensity.curves import stress_intensity_front
 from .analysis.intensity.transients import transient_response, transient_stress_intensity
 from .analysis.life.result import Event, Result
@@ -30,7 +31,17 @@ from .loading.transient import ExponentialDecay, Transient
 from .model.bodies import CompactTension, Cylinder, Plate, Sphere
 from .model.cracks import BetaCrack, EdgeCrack, EmbeddedCrack, LongCrack, SurfaceCrack, ThroughCrack
 from .model.fluids import Detection, Gas, Leak, Liquid
-from .model.loads import Autofrettage, Bending, Force, GlobalBending, Pressure, StressProfile, Tension, Thermal
+from .model.loads import (
+    Autofrettage,
+    Bending,
+    Force,
+    GlobalBending,
+    Pressure,
+    Secondary,
+    StressProfile,
+    Tension,
+    Thermal,
+)
 from .model.material import Material
 from .model.stop import Stop
 from .report.sweeps import plot_sweep
@@ -72,6 +83,7 @@ __all__ = [
     "RangeWarning",
     "Result",
     "Scenario",
+    "Secondary",
     "Spectrum",
     "Sphere",
     "Stop",

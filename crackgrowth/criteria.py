@@ -11,6 +11,7 @@ from .jit import Plug, Record, kernel
 from .model.material import Material
 
 _LOWEST = 1e-6
+LARGEST_RHO = 0.26  # a bound on `plasticity_interaction`
 
 
 class Option1(Record):
@@ -39,6 +40,18 @@ def _bs7910(material: Material) -> Plug:
 def revision_3(_: Nothing, Lr: float) -> float:
     """R6's Revision 3."""
     return max((1.0 - 0.14 * Lr * Lr) * (0.3 + 0.7 * exp(-0.65 * Lr**6)), _LOWEST)
+
+
+@kernel
+def plasticity_interaction(_: Nothing, ratio: float, Lr: float) -> float:
+    """The term rho that secondary stress adds to Kr in both diagrams, from ratio = Ks Lr / Kp (BS 7910 Annex R)."""
+    rho_1 = 0.25 if ratio >= 5.2 else 0.1 * ratio**0.714 - 0.007 * ratio**2 + 0.00003 * ratio**5
+    return rho_1 * min(max(4.0 * (1.05 - Lr), 0.0), 1.0)
+
+
+def curve_at(curve: Plug, Lr: float) -> float:
+    """A criterion's curve from Python."""
+    return curve.code.function(curve.constants, Lr)
 
 
 class Criterion(NamedTuple):

@@ -1,6 +1,7 @@
 """Random scenarios, here and in the first release: `python -m validation.release [COUNT] [--store FILE]`.
 
-It needs the repository's history. The exit status is 1 if a life differs by more than 0.1 %, or a stop reason differs.
+It needs the repository's history. The exit status is 1 if a life differs by more than 0.1 %, or a stop reason differs,
+in a scenario that none of CORRECTIONS touches.
 """
 
 import argparse
@@ -8,6 +9,8 @@ import io
 import json
 import math
 import os
+import re
+import statistics
 import subprocess
 import sys
 import tarfile
@@ -21,6 +24,15 @@ from .random_scenarios import scenario_source
 RELEASE = "981b558"
 ROOT = Path(__file__).parents[1]
 TOLERANCE = 1e-3
+# What that release left out, by a pattern for the scenarios that it can matter in.
+CORRECTIONS = {
+    "the plasticity interaction": r"residual=cg.*criterion",
+    "fractional counts under retardation": r"\[0\.5, .*retardation",
+    "self-balanced stress on through and embedded cracks": r"StressProfile|Autofrettage",
+    "ringing after a transient's last time": r"Transient",
+    "bending of a circumferential through crack": r"GlobalBending",
+    "collapse of thick walls and of the ring left by long cracks": r"Cylinder.*LongCrack",
+}
 _WORKER = """
 import json, sys, time
 import numpy as np
@@ -73,17 +85,20 @@ def main() -> int:
     if options.store:
         kept = ("source", "cycles", "stop_reason", "events")
         options.store.write_text("".join(json.dumps({name: life[name] for name in kept}) + "\n" for life in theirs))
-    differences, missed = [], 0
+    agreed, corrected, missed = [], [], 0
     for seed, (new, old) in enumerate(zip(ours, theirs, strict=True)):
-        differences.append(difference(new["cycles"], old["cycles"]))
-        if differences[-1] > TOLERANCE or new["stop_reason"] != old["stop_reason"]:
+        apart = difference(new["cycles"], old["cycles"])
+        if apart <= TOLERANCE and new["stop_reason"] == old["stop_reason"]:
+            agreed.append(apart)
+        elif any(re.search(pattern, new["source"]) for pattern in CORRECTIONS.values()):
+            corrected.append(new["cycles"] / old["cycles"])
+        else:
             missed += 1
             lives = (f"{life['cycles']:.7g} ({life['stop_reason']})" for life in (new, old))
             print(f"seed {seed}: {' against '.join(lives)}\n  {new['source']}")
-    print(
-        f"{len(sources) - missed} of {len(sources)} agree. The median difference in life is "
-        f"{sorted(differences)[len(differences) // 2]:.1e}, and the largest {max(differences):.1e}."
-    )
+    print(f"{len(agreed)} of {len(sources)} agree, with a median difference of {statistics.median(agreed):.1e}.")
+    if corrected:
+        print(f"{len(corrected)} are corrected, to between {min(corrected):.3f} and {max(corrected):.3f} of the life.")
     return int(missed > 0)
 
 

@@ -188,7 +188,7 @@ def vinay() -> Iterator[Check]:
     yield within("Vinay's edge crack", "289.1 MPa√mm", edge / 289.1 - 1, 0.01)
     yield within("Vinay's vessel, their equations", "4496 MPa√mm", k(*vessel, "vinay-manjunath") / 4496 - 1, 0.01)
     yield within("Vinay's vessel, tables", "their finite elements, 4049 MPa√mm", k(*vessel) / 4049 - 1, 0.06)
-    burst = cg.burst_pressure(vessel[0], cg.Material(cg.Paris(1e-11, 3), 1097, 1180))
+    burst = cg.burst_pressure(vessel[0], cg.Material(cg.Paris(1e-11, 3), 1097, 1180), "faupel")
     yield within("Vinay's unflawed burst pressure", "88.2 MPa", burst / 88.2 - 1, 0.001)
 
 

@@ -16,20 +16,37 @@ from ..model.paths import owner_of
 from ..model.units import Stated
 from ..presentation.present import Presentable
 from .integrity.lbb import leak_before_break
+from .life.notes import kind_of
 from .life.scenario import Scenario
 from .progress import Progress
 
 _VERDICT_FIELDS = ("verdict", "margin", "cycles_to_leak", "cycles_to_break", "breakthrough_c", "critical_c")
 
 
-def _outcome(scenario: Scenario, lbb: Mapping[str, Any] | None) -> dict[str, Any]:
+def _outcome(scenario: Scenario, lbb: Mapping[str, Any] | None) -> tuple[dict[str, Any], list[str]]:
+    """A row of findings, and its warnings one by one."""
     verdict = None if lbb is None else leak_before_break(scenario, **lbb)
     result = verdict.result if verdict else scenario.run()
-    row = {name: getattr(result, name) for name in ("cycles", "stop_reason", "a", "c")}
+    row = {name: getattr(result, name) for name in ("cycles", "stop_reason", "a", "c", "cycles_to_leak")}
+    row |= {"unretarded_cycles": result.unretarded_cycles} if scenario.retardation is not None else {}
     row |= {name: getattr(verdict, name) for name in _VERDICT_FIELDS} if verdict else {}
+    notes = (verdict or result).warnings
     return {name: math.nan if value is None else value for name, value in row.items()} | {
-        "warnings": " ".join((verdict or result).warnings)
-    }
+        "warnings": " ".join(notes)
+    }, notes
+
+
+def _note_unused(frame: pd.DataFrame, lists: Mapping[str, list[Any]]) -> None:
+    """Add a warning to every row for each input along which no finding changes."""
+    findings, shape = frame.drop(columns=[*lists, "warnings"]), [len(values) for values in lists.values()]
+    numbers = np.array(
+        [column if column.dtype.kind == "f" else column.factorize()[0] for _, column in findings.items()]
+    )
+    numbers = numbers.T.reshape(*shape, -1)
+    for axis, path in enumerate(lists):
+        if frame[path].nunique() > 1 and np.allclose(numbers, numbers.take([0], axis), 1e-9, 0, equal_nan=True):
+            note = f" {path} is unused here: none of its values changes a finding. Check that it is the input you mean."
+            frame["warnings"] = (frame["warnings"] + note).str.strip()
 
 
 def sweep(
@@ -59,9 +76,10 @@ def sweep(
                 p: v if isinstance(v, float | int | str) else getattr(v, "name", "") or repr(v)
                 for p, v in inputs.items()
             }
-            rows.append(inputs | _outcome(changed, options))
+            rows.append(inputs | _outcome(changed, options)[0])
             bar.show((i + 1) / len(cases), f"{i + 1} of {len(cases)}")
     frame = pd.DataFrame(rows)
+    _note_unused(frame, lists)
     dimensions = {
         path: getattr(owner_of(changed, path)[0], "dimensions", {}).get(path.split(".")[-1]) for path in lists
     }
@@ -78,13 +96,21 @@ class VerdictMap(Presentable):
     warnings: list[str]
 
 
+def _map_notes(found: list[str]) -> list[str]:
+    """One of each kind, with how often it came."""
+    kinds: dict[str, list[str]] = {}
+    for note in found:
+        kinds.setdefault(kind_of(note), []).append(note)
+    return [f"For {len(notes)} of the cracks, such as: {notes[0]}" for notes in kinds.values()]
+
+
 def verdict_map(scenario: Scenario, a_t: Any = None, a_c: Any = None, **options: Any) -> VerdictMap:
     """`leak_before_break`, with its `options`, over a grid of first surface cracks."""
     expect("scenario", scenario, Scenario, "a Scenario")
     expect("scenario.crack", scenario.crack, SurfaceCrack, "a SurfaceCrack, whose size the map varies")
     depths = np.unique(quantity("a_t", np.linspace(0.05, 0.9, 18) if a_t is None else a_t, many=True))
     aspects = np.unique(quantity("a_c", np.geomspace(1 / 32, 2, 19) if a_c is None else a_c, many=True))
-    rows = []
+    rows, found = [], []
     with Progress("Mapping", True) as bar:
         for depth, aspect in itertools.product(depths, aspects):
             a = depth * scenario.body.thickness
@@ -94,11 +120,9 @@ def verdict_map(scenario: Scenario, a_t: Any = None, a_c: Any = None, **options:
             except InputError:
                 outcome = {"verdict": "does not fit", "margin": math.nan, "warnings": ""}
             else:
-                outcome = _outcome(changed, options)
+                outcome, notes = _outcome(changed, options)
+                found += notes
             rows.append({"a/t": depth, "a/c": aspect} | outcome)
             bar.show(len(rows) / (len(depths) * len(aspects)), f"{len(rows)} cracks")
     table = pd.DataFrame(rows)
-    outside = int(table.warnings.str.contains("outside its range").sum())
-    return VerdictMap(
-        scenario, table, [f"{outside} of the cracks left a K solution's range; see the table."] * (outside > 0)
-    )
+    return VerdictMap(scenario, table, _map_notes(found))

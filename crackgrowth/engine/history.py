@@ -52,7 +52,7 @@ def record(run: Run, always: int) -> None:
     row = life.rows[life.row_count]
     life.row_count += 1
     state.recorded_at = size
-    row.leg, row.reference_stress = life.leg_count, run.reference_stress
+    row.leg, row.reference_stress, row.Kr = life.leg_count, run.reference_stress, run.Kr
     assign(row.at, state.now)
     assign(row.rate, run.rate)
     for i in range(run.stage.tip_count):

@@ -259,6 +259,8 @@ def grow_in_order(_: Nothing, run: Run) -> None:
         if near_size_limit(run, size) >= 1.0:
             return
         critical = near_failure(run, size, schedule.peak, schedule.trough) >= 1.0
+        if critical:
+            state.critical_from = min(state.critical_from, state.now.cycles)
         run.rate.depth = run.rate.length = run.rate.back = nan
         record(run, 0)
         start = state.now.cycles

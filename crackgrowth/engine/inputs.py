@@ -50,13 +50,17 @@ class Channel(Record):
     direction: float
     points: int  # of Gauss's rule; 0 where the stress is linear, and needs none
     moves: bool  # with the loading's multipliers; the channels that do come first
+    secondary: bool
 
 
 class Primary(Record):
     """The part of a stress that counts towards collapse. A secondary channel has none."""
 
-    membrane: float = 0.0
-    bending: float = 0.0
+    membrane: float = 0.0  # across the crack's plane, from all but global bending
+    bending: float = 0.0  # through the wall
+    global_bending: float = 0.0
+    pressure: float = 0.0  # inside, less outside
+    applied: float = 0.0  # the part of `membrane` that is not from the pressure
 
 
 class Range(Record):
@@ -86,9 +90,12 @@ class Stage(Record):
     opens_at_end: bool = False  # the end of the reach is a surface, not just the end of the solution
     reach_is_depth: bool = True  # as is Front.a
     through_wall: bool = False
+    in_wall: bool = False  # its going through would let a fluid out
     limit_load: Plug = Unset  # (constants, Size, Primary) -> the reference stress
+    section: Plug = Unset  # (constants, Primary) -> the same for the body without its crack
     unit: Primary = Unset  # of the channels that move, at a multiplier of 1
     steady: Primary = Unset  # of the others
+    has_steady: bool = False
     toughness: float = inf
     law_kc: float = inf  # the Kmax at which the law's own rate is infinite
     transition: Plug = Unset  # (constants, Size, Successor): what the crack turns into when its ligament goes
@@ -141,6 +148,7 @@ class Case(Record):
     rate_factor: float = 1.0
     retardation: Plug = Unset  # (constants, Run, tip)
     curve: Plug = Unset  # (constants, Lr) -> the largest safe Kr; without one, that is 1
+    interaction: Plug = Unset  # (constants, Ks Lr / Kp, Lr) -> what secondary stress adds to Kr
     yield_strength: float = inf
     flow_stress: float = inf
     stop: Limits = Unset

@@ -71,12 +71,12 @@ def _curved_part(channel: Channel, weight: Weight, span: float) -> float:
 def evaluate(run: Run, size: Size) -> None:
     """Describe the front of a crack of this size, and give each tip its K."""
     stage, front, schedule = run.stage, run.front, run.case.schedule
-    front.curved, front.bent = stage.curved, stage.bent
+    front.tip_count, front.curved, front.bent = stage.tip_count, stage.curved, stage.bent
     front.a, front.reach, front.smooth_for = size.depth, size.depth, inf
     call(stage.front, size, front)
     count = len(stage.channels)
     for i in range(stage.tip_count):
-        weight, k_unit, k_steady = front.weights[i], 0.0, 0.0
+        weight, k_unit, k_steady, secondary_unit, secondary_steady = front.weights[i], 0.0, 0.0, 0.0, 0.0
         for j in range(count):
             channel = stage.channels[j]
             k = weight.k_uniform * channel.uniform + weight.k_gradient * channel.gradient
@@ -87,13 +87,16 @@ def evaluate(run: Run, size: Size) -> None:
                     k += _curved_part(channel, weight, -weight.span)
             if channel.moves:
                 k *= run.load_factor
-                k_unit += k
+                k_unit, secondary_unit = k_unit + k, secondary_unit + channel.secondary * k
+            elif channel.secondary:
+                k_steady, secondary_steady = k_steady + k, secondary_steady + k
             else:
-                k_steady += k
+                k_steady += k * run.steady_factor
             run.k_channel[i * count + j] = k
         tip, one, other = run.tips[i], k_unit * schedule.peak, k_unit * schedule.trough
         tip.size = size.length if stage.tips[i].drives == LENGTH else front.a
         tip.k_unit, tip.k_steady = k_unit, k_steady
+        tip.secondary_unit, tip.secondary_steady = secondary_unit, secondary_steady
         tip.k_max, tip.k_min = max(one, other) + k_steady, min(one, other) + k_steady
     if schedule.follow.code:
         call(schedule.follow, run)

@@ -57,6 +57,7 @@ def _observe(run: Run) -> int:
 def _enter(run: Run) -> int:
     state, smooth, in_order = run.state, run.state.smooth, run.state.in_order
     smooth.step, smooth.target, smooth.rejected, smooth.saved_outside, state.outside = FIRST_STEP, inf, 0, 0.0, 0.0
+    state.critical_from = inf
     assign(smooth.saved, state.now)
     smooth.next_step, smooth.past_kink, in_order.window = 0.0, 0.0, 0
     for i in range(len(in_order.overloads)):
@@ -146,6 +147,22 @@ def _conclude(life: Life) -> None:
     life.broke = spent and not life.leaked
 
 
+@inlined
+def _note_breach(run: Run, cause: int) -> None:
+    """For the stage in which the life ends. A crack that spans the section, or fails, is taken to breach the wall."""
+    life, stage = run.life, run.stage
+    at_far_side = cause == REACHED_A and stage.reach_is_depth and run.case.stop.a >= stage.end_reach * (1.0 - 1e-9)
+    if stage.through_wall:
+        life.to_leak = life.legs[life.leg_count - 2].end.cycles if life.leg_count > 1 else 0.0
+    elif stage.in_wall and cause == ARREST:
+        life.to_leak = inf
+    elif stage.in_wall and (cause >= OUT_OF_RANGE or at_far_side):
+        life.to_leak = run.state.now.cycles
+    first = life.legs[0]
+    gave_way = first.cause >= COLLAPSE and first.end.cycles == 0.0
+    life.fails_at_once = gave_way or (life.to_leak == 0.0 and not first.through_wall)
+
+
 @kernel
 def _leave(run: Run, cause: int) -> None:
     """Log the stage that has ended. Go on to the crack that it turns into, if there is one, or end the life."""
@@ -153,7 +170,7 @@ def _leave(run: Run, cause: int) -> None:
     leg = life.legs[life.leg_count]
     life.leg_count += 1
     leg.stage, leg.through_wall, leg.outside = stage.number, stage.through_wall, state.outside
-    leg.cause, leg.tip = cause, run.nearest.tip
+    leg.cause, leg.tip, leg.critical_from = cause, run.nearest.tip, state.critical_from
     leg.ends_outside = outside_range(run, state.now.size) != 0
     assign(leg.end, state.now)
     if cause >= BREAKTHROUGH and stage.transition.code and life.leg_count < len(life.legs):
@@ -165,6 +182,7 @@ def _leave(run: Run, cause: int) -> None:
             state.phase = ENTERING
             return
     _conclude(life)
+    _note_breach(run, cause)
 
 
 @kernel

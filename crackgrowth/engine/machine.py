@@ -49,20 +49,23 @@ class Machine:
                 break
         return Lives(lives, legs, rows, [stage.tip_count for stage in self._stages])
 
-    def _ask(self, kernel: Any, stage: int, *arguments: Any, **rows: np.ndarray) -> None:
+    def _ask(self, kernel: Any, stage: int, *arguments: Any, **rows: np.ndarray) -> Any:
         memory, passing = self._memory, Memory()  # the question is not kept
         question = probing.Question(memory.address(self._case), memory.address(self._stages[stage]), **rows)
-        kernel.at(self._address, passing.address(question), *arguments)
+        return kernel.at(self._address, passing.address(question), *arguments)
 
     def count_at(self, stage: int, size: Size) -> bool:
         """Whether channels move independently. Later probes then hold for the cycles that a crack of this size has."""
         if independent := self._case.schedule.recount is not None:
-            self._ask(probing.count_at, stage, probes=_probes(size, 1.0))
+            self._ask(probing.count_at, stage, probes=_probes(size))
         return independent
 
-    def probe(self, stage: int, size: Size, load_factor: Any = 1.0) -> Probed:
-        """K and the nearness of failure. The sizes and the factor on the moving channels may be arrays."""
-        probes, tips = _probes(size, load_factor), self._stages[stage].tip_count
+    def probe(self, stage: int, size: Size, load_factor: Any = 1.0, steady_factor: Any = 1.0) -> Probed:
+        """K and the nearness of failure. The sizes and the factors may be arrays.
+
+        `load_factor` is on the moving channels, and `steady_factor` on the primary ones among the others.
+        """
+        probes, tips = _probes(size, load_factor, steady_factor), self._stages[stage].tip_count
         self._ask(probing.probe, stage, probes=probes)
         return Probed(
             probes["k_unit"][:, :tips],
@@ -70,17 +73,24 @@ class Machine:
             probes["k_max"][:, :tips],
             probes["used"],
             probes["reference_stress"],
+            probes["section_stress"],
             probes["reach"],
             probes["outside"] != 0,
         )
+
+    def successor(self, stage: int, size: Size) -> tuple[int, Size] | None:
+        """The stage and the size of the crack that this one becomes when its ligament goes, if there is one."""
+        if not self._stages[stage].transition:
+            return None
+        probes = _probes(size)
+        following = self._stages[stage].following[self._ask(probing.succeed, stage, probes=probes)]
+        return following and (following.number, Size(*probes["size"][0].tolist()))
 
     def k_histories(self, stage: int, size: Size) -> np.ndarray:
         """K of channels that move independently, as [instant, tip]."""
         tally = self._case.schedule.recount.constants
         out = np.empty((self._stages[stage].tip_count, tally.events[0].instants))
-        self._ask(
-            probing.k_histories, stage, self._memory.address(tally), probes=_probes(size, 1.0), histories=out.ravel()
-        )
+        self._ask(probing.k_histories, stage, self._memory.address(tally), probes=_probes(size), histories=out.ravel())
         return out.T
 
     def tip_growth(self, stage: int, tip: int, size: np.ndarray, k_max: np.ndarray, k_min: np.ndarray) -> np.ndarray:
@@ -91,10 +101,11 @@ class Machine:
         return cycles["growth"]
 
 
-def _probes(size: Size, load_factor: Any) -> np.ndarray:
+def _probes(size: Size, load_factor: Any = 1.0, steady_factor: Any = 1.0) -> np.ndarray:
     probes = np.zeros(np.broadcast(size.depth, size.length, size.back, load_factor).size, probing.Probe.dtype)
     sizes = probes["size"]
     sizes["depth"], sizes["length"], sizes["back"], probes["load_factor"] = *vars(size).values(), load_factor
+    probes["steady_factor"] = steady_factor
     return probes
 
 
@@ -110,9 +121,3 @@ def law_rates(law: Plug, delta_k: np.ndarray, R: np.ndarray, size: np.ndarray, K
         law.code.at(constants, window.ctypes.data)
         out[start : start + count] = window["rate"][0, :count]
     return out
-
-
-def curve_values(curve: Plug, points: np.ndarray) -> np.ndarray:
-    """What a kernel of one number gives at each point."""
-    memory = Memory()
-    return np.array([curve.code.at(memory.address(curve.constants), point) for point in points.tolist()])

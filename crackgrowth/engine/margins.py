@@ -1,8 +1,23 @@
 """How near a stage is to each of its ends. All of these are for the size that was last evaluated."""
 
-from ..jit import assign, inlined, kernel, local, value_of
+from math import inf
+
+from ..jit import assign, inlined, kernel, local, numbers, value_of
 from .inputs import Size
-from .state import BREAKTHROUGH, COLLAPSE, FRACTURE, OUT_OF_RANGE, REACHED_A, REACHED_C, REACHED_CYCLES, Nearest, Run
+from .state import (
+    BREAKTHROUGH,
+    COLLAPSE,
+    FRACTURE,
+    OUT_OF_RANGE,
+    REACHED_A,
+    REACHED_C,
+    REACHED_CYCLES,
+    SECTION,
+    Nearest,
+    Run,
+)
+
+_FULL_INTERACTION = 0.8  # the Lr up to which secondary stress adds most
 
 
 @inlined
@@ -23,27 +38,58 @@ def near_size_limit(run: Run, size: Size) -> float:
 
 
 @kernel
-def near_failure(run: Run, size: Size, high: float, low: float) -> float:
-    """Collapse under either multiplier, or fracture under a tip's k_max, if that is nearer than `run.nearest`."""
-    case, stage, primary, nearest = run.case, run.stage, run.primary, run.nearest
-    stress = 0.0
-    if stage.limit_load.code:
-        for multiplier in (high, low):
-            primary.membrane = run.load_factor * multiplier * stage.unit.membrane + stage.steady.membrane
-            primary.bending = run.load_factor * multiplier * stage.unit.bending + stage.steady.bending
-            stress = max(stress, value_of(stage.limit_load, size, primary))
-            if low >= 0.0 and stage.steady.membrane == 0.0 and stage.steady.bending == 0.0:
-                break  # the lower load is then the milder in every way
-    run.reference_stress = stress
-    _consider(nearest, stress / case.flow_stress, COLLAPSE)
-    allowed = stage.toughness
-    if case.curve.code:  # past the cut-off the curve has no meaning
-        allowed *= value_of(case.curve, min(stress, case.flow_stress) / case.yield_strength)
-    allowed = min(allowed, stage.law_kc)
+def _on_diagram(run: Run, high: float, low: float) -> None:
+    """Fracture by the assessment curve. Past the cut-off the curve has no meaning, so Lr is held there."""
+    case, stage, nearest = run.case, run.stage, run.nearest
+    Lr = min(run.reference_stress, case.flow_stress) / case.yield_strength
+    curve = value_of(case.curve, Lr)
     for i in range(stage.tip_count):
-        share = run.tips[i].k_max / allowed
+        tip = run.tips[i]
+        Kr, share = tip.k_max / stage.toughness, tip.k_max / (stage.toughness * curve)
+        secondary = tip.secondary_steady + tip.secondary_unit * (high if tip.k_unit * (high - low) >= 0.0 else low)
+        if secondary > 0.0 and case.interaction.code:
+            primary = tip.k_max - secondary
+            if Lr > 0.0:
+                ratio = secondary * Lr / primary if primary > 0.0 else inf
+            else:  # Kp / Lr is then taken as that of a uniform stress
+                ratio = secondary / (run.front.weights[i].k_uniform * case.yield_strength)
+            Kr += value_of(case.interaction, ratio, Lr)
+            share = Kr / curve
+            if Lr > _FULL_INTERACTION and primary > 0.0:  # the load has passed the point from which the term fades
+                on_the_way = (secondary + primary * _FULL_INTERACTION / Lr) / stage.toughness
+                on_the_way += value_of(case.interaction, ratio, _FULL_INTERACTION)
+                share = max(share, on_the_way / value_of(case.curve, _FULL_INTERACTION))
+        run.Kr = max(run.Kr, Kr)
         if share > nearest.share:
             nearest.share, nearest.cause, nearest.tip = share, FRACTURE, i
+
+
+@kernel
+def near_failure(run: Run, size: Size, high: float, low: float) -> float:
+    """Collapse under either multiplier, or fracture under a tip's k_max, if that is nearer than `run.nearest`."""
+    case, stage, nearest = run.case, run.stage, run.nearest
+    primary, unit, steady = numbers(run.primary), numbers(stage.unit), numbers(stage.steady)
+    ligament = section = 0.0
+    if stage.limit_load.code:
+        for multiplier in (high, low):
+            for i in range(len(primary)):
+                primary[i] = run.load_factor * multiplier * unit[i] + run.steady_factor * steady[i]
+            ligament = max(ligament, value_of(stage.limit_load, size, run.primary))
+            section = max(section, value_of(stage.section, run.primary))
+            if low >= 0.0 and not stage.has_steady:
+                break  # the lower load is then the milder in every way
+    run.reference_stress, run.section_stress, run.Kr = ligament, section, -inf
+    _consider(nearest, ligament / case.flow_stress, COLLAPSE)
+    for i in range(stage.tip_count):
+        run.Kr = max(run.Kr, run.tips[i].k_max / stage.toughness)
+        share = run.tips[i].k_max / (stage.law_kc if case.curve.code else min(stage.toughness, stage.law_kc))
+        if share > nearest.share:
+            nearest.share, nearest.cause, nearest.tip = share, FRACTURE, i
+    if case.curve.code:
+        _on_diagram(run, high, low)
+    _consider(nearest, section / case.flow_stress, SECTION)
+    if section >= case.flow_stress:  # whatever else is worse, the body would fail without its crack
+        nearest.cause = SECTION
     return nearest.share
 
 
@@ -56,7 +102,7 @@ def near_end(run: Run, size: Size, cycles: float) -> float:
     _consider(limit, cycles, REACHED_CYCLES)
     run.nearest.share = 0.0
     run.shares.limit, run.shares.failure = limit.share, near_failure(run, size, schedule.peak, schedule.trough)
-    if limit.share >= run.shares.failure:
+    if limit.share >= run.shares.failure and not (run.nearest.cause == SECTION and run.shares.failure >= 1.0):
         assign(run.nearest, limit)
     return run.nearest.share
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Cause(IntEnum):
     OUT_OF_RANGE = state.OUT_OF_RANGE
     BREAKTHROUGH = state.BREAKTHROUGH
     COLLAPSE = state.COLLAPSE
+    SECTION = state.SECTION  # the body collapses even without its crack
     FRACTURE = state.FRACTURE
 
 
@@ -39,6 +41,7 @@ class Trace(NamedTuple):
     k_min: np.ndarray
     rate: Size
     reference_stress: np.ndarray
+    Kr: np.ndarray
 
 
 class Leg(NamedTuple):
@@ -50,6 +53,7 @@ class Leg(NamedTuple):
     cycles: float
     outside: float  # cycles spent outside the solution's range
     ends_outside: bool
+    critical_from: float  # in a spectrum, when the peak load would first have failed it; otherwise infinite
     size: Size
     trace: Trace
 
@@ -70,6 +74,7 @@ class Probed(NamedTuple):
     k_max: np.ndarray
     used: np.ndarray  # how near failure is; 1 is failure
     reference_stress: np.ndarray
+    section_stress: np.ndarray
     reach: np.ndarray
     outside: np.ndarray  # of the solution's range
 
@@ -95,7 +100,7 @@ class Lives:
         """The stage that ended for that cause."""
         return self._deciding(self._legs["stage"])
 
-    @property
+    @cached_property
     def cycles(self) -> np.ndarray:
         """Infinite on arrest, and NaN where there is no answer."""
         cycles = np.where(self.cause == state.ARREST, np.inf, self._deciding(self._legs["end"]["cycles"]))
@@ -116,17 +121,28 @@ class Lives:
         """Some of the life was outside a K solution's range."""
         return self._legs["outside"].sum(axis=1) > 0
 
+    @property
+    def to_leak(self) -> np.ndarray:
+        """When the wall is breached: infinite for never, and NaN where the run ended first or there is no wall."""
+        return np.where(self.cause < state.ARREST, np.nan, self._lives["to_leak"])
+
+    @property
+    def fails_at_once(self) -> np.ndarray:
+        """The first crack gives way under the first load, whatever it then turns into."""
+        return self._lives["fails_at_once"] != 0
+
     def legs(self, sample: int) -> tuple[list[Leg], int]:
         """A sample's legs, and which of them decided. Any after that one ended as they began."""
         life, legs = self._lives[sample], []
         rows = self._rows[sample, : life["row_count"]]
-        for i, (stage, _, cause, tip, (size, cycles), outside, ends_outside) in enumerate(
-            self._legs[sample, : life["leg_count"]].tolist()
-        ):
+        for i, leg in enumerate(self._legs[sample, : life["leg_count"]].tolist()):
+            stage, _, cause, tip, (size, cycles), outside, ends_outside, critical_from = leg
             own, tips = rows[slice(*np.searchsorted(rows["leg"], [i, i + 1]))], self._tip_counts[stage]
             at, k_max, k_min = own["at"], own["k_max"][:, :tips], own["k_min"][:, :tips]
-            trace = Trace(at["cycles"], _size(at["size"]), k_max, k_min, _size(own["rate"]), own["reference_stress"])
-            legs.append(Leg(stage, Cause(cause), tip, cycles, outside, bool(ends_outside), Size(*size), trace))
+            margins = own["reference_stress"], own["Kr"]
+            trace = Trace(at["cycles"], _size(at["size"]), k_max, k_min, _size(own["rate"]), *margins)
+            ended = Cause(cause), tip, cycles, outside, bool(ends_outside), critical_from
+            legs.append(Leg(stage, *ended, Size(*size), trace))
         return legs, int(life["deciding"])
 
     def tracks(self) -> Tracks:

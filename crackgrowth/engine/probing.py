@@ -1,6 +1,6 @@
 """The kernels that answer questions about a crack that does not grow."""
 
-from ..jit import Address, Record, Rows, Unset, assign, call, fetch, kernel
+from ..jit import Address, Record, Rows, Unset, assign, call, clear, fetch, kernel
 from .independent import Tally, history_at, start_count
 from .inputs import Size
 from .intensity import evaluate
@@ -12,11 +12,13 @@ from .state import PerTip, Run
 class Probe(Record):
     size: Size
     load_factor: float
+    steady_factor: float
     k_unit: PerTip
     k_steady: PerTip
     k_max: PerTip
     used: float  # how near failure is; 1 is failure
     reference_stress: float
+    section_stress: float
     reach: float
     outside: bool
 
@@ -67,7 +69,7 @@ def probe(run: Run, question: Question) -> None:
     _take_up(run, question)
     for n in range(len(question.probes)):
         out = question.probes[n]
-        run.load_factor, run.nearest.share = out.load_factor, 0.0
+        run.load_factor, run.steady_factor, run.nearest.share = out.load_factor, out.steady_factor, 0.0
         evaluate(run, out.size)
         for i in range(run.stage.tip_count):
             out.k_unit[i], out.k_steady[i], out.k_max[i] = run.tips[i].k_unit, run.tips[i].k_steady, run.tips[i].k_max
@@ -77,7 +79,18 @@ def probe(run: Run, question: Question) -> None:
             run.front.reach,
             outside_range(run, out.size) != 0,
         )
-    run.load_factor = 1.0
+        out.section_stress = run.section_stress
+    run.load_factor = run.steady_factor = 1.0
+
+
+@kernel
+def succeed(run: Run, question: Question) -> int:
+    """Turn the first probe's size into that of the crack which it becomes, and return the transition's choice."""
+    _take_up(run, question)
+    clear(run.successor)
+    call(run.stage.transition, question.probes[0].size, run.successor)
+    assign(question.probes[0].size, run.successor.size)
+    return run.successor.choice
 
 
 @kernel

@@ -1,5 +1,6 @@
 """What the kernels work on, and what they leave behind. One Run serves the lives of a batch in turn."""
 
+from math import nan
 from typing import Annotated
 
 from ..jit import Address, Record, Rows, Unset
@@ -8,8 +9,8 @@ from .inputs import MAX_TIPS, Case, Primary, Size, Stage
 # Why a stage ended. From COLLAPSE on, the crack has failed.
 (
     RUNNING, INVALID, STALLED, SWITCH, ARREST, REACHED_A, REACHED_C, REACHED_CYCLES, OUT_OF_RANGE, BREAKTHROUGH,
-    COLLAPSE, FRACTURE,
-) = range(12)  # fmt: skip
+    COLLAPSE, SECTION, FRACTURE,
+) = range(13)  # fmt: skip
 FRESH, ENTERING, SMOOTH, IN_ORDER = range(4)  # a life's phases
 TERMS = 8
 CYCLES = 128  # in a window, at each tip
@@ -36,6 +37,7 @@ class Front(Record):
     """A K solution's answer for one size. Only `weights` must be given; the rest is preset."""
 
     weights: Annotated[Rows[Weight], MAX_TIPS]
+    tip_count: int  # asked
     curved: bool  # asked: without it, only a weight's three K are read
     bent: bool  # asked: without it, k_global is not
     a: float  # the size that is called a; preset to the depth
@@ -52,6 +54,8 @@ class Tip(Record):
     size: float  # for the small-crack threshold
     k_unit: float  # of the moving channels, at a multiplier of 1
     k_steady: float
+    secondary_unit: float  # the secondary channels' parts of those two
+    secondary_steady: float
     k_max: float  # at the loading's extremes
     k_min: float
 
@@ -141,6 +145,7 @@ class State(Record):
     now: Point
     phase: int
     outside: float  # this stage's cycles beyond its solution's range
+    critical_from: float  # the cycles at which it would first have failed under the peak load
     spacing: float  # of the history's rows, in log size
     recorded_at: float
     smooth: Smooth
@@ -157,6 +162,7 @@ class Leg(Record):
     end: Point
     outside: float
     ends_outside: bool
+    critical_from: float
 
 
 class Row(Record):
@@ -168,6 +174,7 @@ class Row(Record):
     k_min: PerTip
     rate: Size  # NaN where cycles go in order
     reference_stress: float
+    Kr: float
 
 
 class Life(Record):
@@ -182,6 +189,8 @@ class Life(Record):
     deciding: int = 0  # the leg whose end is the reason that the life ended
     leaked: bool = False  # a stable through-wall crack formed
     broke: bool = False  # the crack failed or spanned the section without that
+    to_leak: float = nan  # when the wall was breached: infinite for never; NaN if the run ended first, or has no wall
+    fails_at_once: bool = False  # the first crack gave way under the first load, whatever it then turned into
 
 
 class Nearest(Record):
@@ -206,6 +215,7 @@ class Run(Record):
     spent: float = 0.0  # work since Python called, roughly in evaluations of the law
     budget: float = 0.0
     load_factor: float = 1.0  # on the moving channels
+    steady_factor: float = 1.0  # on the primary ones among the others
     life: Life = Unset
     case: Case = Unset
     stage: Stage = Unset
@@ -217,6 +227,8 @@ class Run(Record):
     piece: int = 0  # differs across any kink or jump in the rates
     primary: Primary = Unset
     reference_stress: float = 0.0
+    section_stress: float = 0.0
+    Kr: float = 0.0  # at the worst tip, with the interaction term
     nearest: Nearest = Unset
     shares: Shares = Unset
     successor: Successor = Unset

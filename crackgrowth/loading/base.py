@@ -26,6 +26,7 @@ class Drive(NamedTuple):
     single: tuple[float, float]  # the integrator's tolerance and longest step, for one life
     batch: tuple[float, float]
     notes: Sequence[str] = ()
+    can_interact: bool = False  # its cycles are whole and in order, so an overload can retard the next
 
 
 class Loading(Checked):
@@ -46,6 +47,11 @@ class Loading(Checked):
     @property
     def cycles_per_pass(self) -> float:
         return 1.0
+
+    @property
+    def _extremes(self) -> tuple[Any, Any]:
+        """The highest and the lowest multiple of `load`."""
+        return 1.0, 0.0
 
     @property
     def _moving(self) -> list[Load]:

@@ -1,6 +1,7 @@
 """Constant amplitude."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ..engine.in_order import grow_in_order
 from ..engine.inputs import Schedule
@@ -22,6 +23,10 @@ class ConstantAmplitude(Loading):
         self._take_load()
         self._take("R", sign="any")
         self._insist("R", self.R < 1, "less than 1: it is the minimum load over the maximum")
+
+    @property
+    def _extremes(self) -> tuple[Any, Any]:
+        return 1.0, self.R
 
     def _drive(self, setting: Setting) -> Drive:
         schedule = Schedule(trough=self.R, mean_rates=constant_rates.bind(Nothing()))

@@ -1,7 +1,10 @@
 """A spectrum's levels as the engine takes them: in order, and merged or condensed for when order does not matter."""
 
+import functools
 import hashlib
+import math
 import weakref
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +12,7 @@ import numpy as np
 from ..engine.condensed import condensed
 from ..engine.inputs import Level
 from ..engine.levels import Levels, level_rates
+from ..engine.rainflow import rainflow_cycles
 from ..jit import Plug
 
 CONDENSED_FROM = 2000  # distinct levels
@@ -16,6 +20,7 @@ _MERGED_TO = 200_000  # beyond so many, merging would cost more than it saves
 _AVERAGED_TO = 0.01, 0.1  # the growth in a pass up to which it is averaged: for any spectrum, and at most
 _UNEVEN = 0.1  # the `unevenness` at which the first of those holds
 _CLASSES = 4
+_MOST_LEVELS, _ROUNDING = 2_000_000, 0.01  # for making counts whole: the limit, and by what share one may change
 
 
 def _merged(rows: np.ndarray) -> np.ndarray:
@@ -41,10 +46,49 @@ def unevenness(rows: np.ndarray) -> float:
     return worst
 
 
+def _in_whole_cycles(rows: np.ndarray) -> np.ndarray | None:
+    """As many passes as make every count whole. A cycle comes in the pass in which its fractions add up to one.
+
+    None if that would take too many levels.
+    """
+    counts, most = rows[:, 2], max(_MOST_LEVELS // len(rows), 1)
+    denominators = (Fraction(count).limit_denominator(most).denominator for count in np.unique(counts % 1).tolist())
+    passes = functools.reduce(lambda n, denominator: min(math.lcm(n, denominator), most), denominators)
+    done = np.floor(np.outer(np.arange(passes + 1), np.round(counts * passes)) / passes)
+    if np.any(np.abs(done[-1] / (counts * passes) - 1) > _ROUNDING):
+        return None
+    whole = np.column_stack([np.tile(rows[:, :2], (passes, 1)), np.diff(done, axis=0).ravel()])
+    whole = whole[whole[:, 2] > 0]
+    firsts = np.flatnonzero(np.append(True, np.any(whole[1:, :2] != whole[:-1, :2], axis=1)))
+    return np.column_stack([whole[firsts, :2], np.add.reduceat(whole[:, 2], firsts)])
+
+
 class Prepared:
+    counted = False  # the levels are the rainflow cycles of a history
+
     def __init__(self, rows: np.ndarray) -> None:
         self._rows, self.in_order = rows, rows.view(Level.dtype).ravel()
         self.peak, self.trough = float(rows[:, 0].max()), float(rows[:, 1].min())
+        self.cycles = float(rows[:, 2].sum())
+
+    @cached_property
+    def whole(self) -> "Prepared | None":
+        """The same loading in whole cycles: a hundredth of an overload in each pass is one in every hundredth pass."""
+        rows = _in_whole_cycles(self._rows) if np.any(self._rows[:, 2] % 1) else self._rows
+        return None if rows is None else Prepared(rows)
+
+    @cached_property
+    def with_changes(self) -> np.ndarray | None:
+        """The cycles that the blocks really hold, with those from one block's mean to the next; None if it has no more.
+
+        A block's first cycle stands for it in the rainflow count.
+        """
+        rows = self._rows
+        each = rows[rows[:, 2] >= 1]
+        if self.counted or len(each) < 2 or len(rows) > _MERGED_TO or np.ptp(each[:, :2], axis=0).min() == 0:
+            return None
+        rest = rows - np.array([0, 0, 1]) * (rows[:, 2:] >= 1)
+        return np.concatenate([rainflow_cycles(each[:, :2].ravel(), True), rest[rest[:, 2] > 0]])
 
     @cached_property
     def mean_rates(self) -> Plug:

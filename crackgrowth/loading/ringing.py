@@ -14,9 +14,10 @@ from .waves import Decay, Pulse, Ring, Waves
 
 NOTE = (
     "K comes from a static weight function on the dynamic stress. Nothing is damped, and the ringing is counted only "
-    "up to the transient's last time."
+    "up to the transient's last time, so let that cover as long as the real wall rings."
 )
 _NODES = 801
+_HIGHER, _LOWER = 0.01, 0.25  # of the peak hoop stress: by how much a later swing must pass the extremes to matter
 _MAX_HISTORY = 60_000_000  # instants times modes
 
 
@@ -30,7 +31,7 @@ class Ringing(NamedTuple):
     notes: list[str]
 
 
-def ringing_of(ring: Ring, pulse: Pulse) -> Ringing:
+def _respond(ring: Ring, pulse: Pulse) -> Ringing:
     waves = Waves(ring, pulse)
     times, notes = waves.grid()
     modes, at_rest = min(waves.kept, _MAX_HISTORY // len(times)), int(not pulse.preloaded)
@@ -44,6 +45,31 @@ def ringing_of(ring: Ring, pulse: Pulse) -> Ringing:
     force = np.append([ring.inner_radius, -ring.outer_radius], np.trapezoid(shapes, x))
     hoop = force @ multipliers[:, at_rest:] / ring.inner_radius
     return Ringing(waves, times, Event(multipliers, shapes, ring.thickness), (hoop.max(), hoop.min()), notes)
+
+
+def _held(pulse: Pulse, longer: float) -> Pulse:
+    """The pulse with its last pressures held, or still decaying."""
+    sides = tuple(p if isinstance(p, Decay) or not np.ndim(p) else np.append(p, p[-1]) for p in pulse.sides)
+    return Pulse(np.append(pulse.times, pulse.times[-1] + longer), sides, pulse.preloaded)
+
+
+def ringing_of(ring: Ring, pulse: Pulse) -> Ringing:
+    """A wall swings on after a short pulse. If its peak or its rebound comes after the last time, that is followed."""
+    ringing = _respond(ring, pulse)
+    period = 2 * np.pi / ringing.waves.omega[0]
+    after = Waves(ring, longer := _held(pulse, period), ringing.waves.roots).mean_hoop(pulse.times[-1], period)
+    (high, low), size = ringing.hoop, np.abs(ringing.hoop).max()
+    if (
+        after.max() <= high + _HIGHER * size
+        and after.min() >= (low if pulse.preloaded else min(low, 0.0)) - _LOWER * size
+    ):
+        return ringing
+    ringing = _respond(ring, longer)
+    note = (
+        f"The wall's peak or rebound comes after the transient's last time, so its ringing is followed for one more "
+        f"period, {period:.3g} s. Give times that cover as long as the real wall rings."
+    )
+    return ringing._replace(notes=[*ringing.notes, note])
 
 
 def _ring(setting: Setting) -> Ring:

@@ -83,7 +83,9 @@ class Spectrum(Loading):
         cycles = rainflow(values, repeating=True)
         if not len(cycles):
             raise InputError("The history's values never change, so it holds no cycle.")
-        return cls(load, cycles[:, 0], cycles[:, 1], cycles[:, 2], duration)
+        spectrum = cls(load, cycles[:, 0], cycles[:, 1], cycles[:, 2], duration)
+        spectrum._prepared.counted = True
+        return spectrum
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], load: Load, **options: Any) -> "Spectrum":
@@ -105,15 +107,26 @@ class Spectrum(Loading):
     def _prepared(self) -> Prepared:
         return prepared(self.levels)
 
+    @property
+    def _extremes(self) -> tuple[Any, Any]:
+        return self._prepared.peak, self._prepared.trough
+
     def _drive(self, setting: Setting) -> Drive:
-        levels = self._prepared
-        schedule = Schedule(levels.peak, levels.trough, self.cycles_per_pass, levels.in_order)
+        levels, notes = self._prepared, []
+        interacts = setting.interacts and levels.whole is not None
+        if interacts:
+            levels = levels.whole or levels
+        elif setting.interacts:
+            notes.append(
+                "Retardation is left out: the spectrum's fractional counts cannot be put in order. Give whole counts."
+            )
+        schedule = Schedule(levels.peak, levels.trough, levels.cycles, levels.in_order)
         schedule.in_order = grow_in_order.bind(Nothing())
-        if not (setting.in_order or setting.interacts):
+        if not (setting.in_order or interacts):
             schedule.mean_rates, schedule.averaged_to = levels.mean_rates, levels.averaged_to
         count = len(levels.in_order)
         single = (1e-7 if count < CONDENSED_FROM else 1e-6, 0.025 if count <= 10_000 else 0.15)
-        return Drive(schedule, single, batch=(1e-5, 0.25))
+        return Drive(schedule, single, (1e-5, 0.25), notes, interacts)
 
     def _cost(self, varied: Collection[str]) -> int:
         return len(self._prepared.in_order)

@@ -51,11 +51,11 @@ class Pulse(NamedTuple):
 
 
 class Waves:
-    def __init__(self, ring: Ring, pulse: Pulse) -> None:
+    def __init__(self, ring: Ring, pulse: Pulse, roots: np.ndarray | None = None) -> None:
         self.ring, self.pulse, self._nu = ring, pulse, ring.poisson
         nu, ri, ro = self._nu, ring.inner_radius, ring.outer_radius
         self._stiffness = ring.youngs_modulus * (1 - nu) / ((1 + nu) * (1 - 2 * nu))
-        self.roots = self._find_roots()
+        self.roots = self._find_roots() if roots is None else roots
         self.omega = self.roots * np.sqrt(self._stiffness * 1e6 / ring.density)
         ends = np.array([ri, ro])
         shape, slope = self._kernel(ends)
@@ -178,6 +178,12 @@ class Waves:
         parts = np.ceil(np.diff(times) / step - 1e-9).astype(int).clip(1)
         position = np.interp(np.arange(parts.sum() + 1), np.append(0, np.cumsum(parts)), np.arange(len(times)))
         return np.interp(position, np.arange(len(times)), times), notes
+
+    def mean_hoop(self, start: float, span: float) -> np.ndarray:
+        """The mean hoop stress over that of a unit inner pressure at rest, at 200 times from `start` on."""
+        ring = self.ring
+        r = np.linspace(ring.inner_radius, ring.outer_radius, 2 * MODES + 1)
+        return np.trapezoid(self.hoop_stress(start + np.linspace(0, span, 200), r), r) / ring.inner_radius
 
     def hoop_stress(self, times: np.ndarray, r: np.ndarray) -> np.ndarray:
         modes, lame = self.mode_stress(r), self.lame(r)

@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from .checks import Checked, Quantity
+import numpy as np
+
+from .checks import Checked, Quantity, expect
 from .units import LENGTH, SPAN
 
 
@@ -13,14 +15,20 @@ class Body(Checked):
 
 @dataclass(frozen=True)
 class Plate(Body):
-    """A flat plate. `width` is the full width."""
+    """A flat plate. `width` is the full width.
+
+    Its ends are restrained from turning unless `pin_jointed`, which lowers a surface crack's limit load. Long, edge and
+    embedded cracks are taken as pin-jointed either way.
+    """
 
     thickness: Quantity
     width: Quantity = math.inf
+    pin_jointed: bool = False
 
     def __post_init__(self) -> None:
         self._take("thickness", LENGTH)
         self._take("width", SPAN, infinite=True)
+        expect("Plate.pin_jointed", self.pin_jointed, bool | np.bool_, "True or False")
 
 
 @dataclass(frozen=True)

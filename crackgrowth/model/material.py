@@ -1,15 +1,20 @@
 """A growth law with the strengths that go with it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
+from ..jit import Plug
 from .checks import Checked, Quantity, expect, require
 from .law import Law
 from .loads import check_modulus
 from .units import DENSITY, INTENSITY, MODULUS, STRESS
+
+_MOST_K1E = 1.6  # over K1c; the shipped materials have up to 1.4
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,23 @@ class Material(Checked):
         ):
             raise InputError("Material.Ak and Bk work only together, and with toughness and yield_strength.")
         self._set("law", self.law._within(self.toughness))
+        if self.toughness is not None and self.part_through_toughness is not None:
+            self._check_toughnesses()
+
+    def _check_toughnesses(self) -> None:
+        if np.any(self.part_through_toughness > _MOST_K1E * self.toughness):
+            self.notes.append(
+                f"Material.part_through_toughness is over {_MOST_K1E:g} times toughness, and surface and embedded "
+                "cracks use it instead. If it belongs to another toughness, set it to None."
+            )
+
+    def _implied(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """A new toughness drops the other toughnesses, which would otherwise take its place."""
+        return dict.fromkeys(("part_through_toughness", "Ak", "Bk")) if "toughness" in changes else {}
+
+    @cached_property
+    def _law_plug(self) -> Plug:
+        return self.law._plug()
 
     @property
     def flow_stress(self) -> Any:

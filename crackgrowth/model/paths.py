@@ -57,6 +57,8 @@ def replaced(part: Any, changes: Mapping[str, Any]) -> Any:
             below.setdefault(name, {})[rest] = value
         else:
             here[name] = value
+    if hasattr(part, "_implied"):
+        here = part._implied(here) | here
     current = children(part) | here
     here |= {name: replaced(current[name], inner) for name, inner in below.items()}
     return tuple((current | here).values()) if isinstance(part, tuple) else dataclasses.replace(part, **here)

@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..analysis.life.result import Result
-from ..criteria import CRITERIA
+from ..criteria import CRITERIA, curve_at
 from ..engine.inputs import Size
-from ..engine.machine import curve_values
 from ..loading.constant import ConstantAmplitude
 from ..loading.spectrum import Spectrum
 from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
@@ -81,7 +80,7 @@ def _front(result: Result, display: Display, ax: Any) -> None:
 def _diagram(result: Result, ax: Any) -> None:
     case, h = result._plan.case, result.history
     lr = np.linspace(0, case.flow_stress / case.yield_strength, 200)
-    kr = curve_values(case.curve, lr)
+    kr = [curve_at(case.curve, point) for point in lr]
     ax.fill_between(lr, kr, color="#eaf4ee")
     ax.plot([*lr, lr[-1]], [*kr, 0], color="black", lw=1.2, label="failure line")
     colours = {"embedded": GREEN, "through": RED}
@@ -149,13 +148,15 @@ def view(result: Result, display: Display) -> View:
     else:
         critical = "none for a crack of this shape within the K solution"
     leaks = through and result.events and result.events[-1].cycles < result.cycles
-    leaking = f", leaking after {count(result.events[-1].cycles)}" if leaks else ""
-    names = "cycles passes hours years a c stop_reason explanation critical_a critical_c events unchecked solutions"
+    leaking = f", leaking after {count(result.cycles_to_leak)}" if leaks else ""
+    names = "cycles cycles_to_leak passes hours years a c stop_reason explanation critical_a critical_c events"
+    names += " unchecked solutions" + " unretarded_cycles" * (retarded := result.scenario.retardation is not None)
     return View(
         "Crack growth life",
         f"Life: {life_in_words(result)}" + leaking,
         [
             ("stopped by", f"{result.stop_reason}: {result.explanation}"),
+            *([("without retardation", f"{count(result.unretarded_cycles)} cycles")] if retarded else []),
             ("first size", display.sizes(getattr(crack, "a", None), getattr(crack, "c", None))),
             *event_rows(result, display),
             ("last size", sizes(result.a, result.c)),

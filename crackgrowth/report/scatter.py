@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..analysis.scatter.inspection import InspectionPlan, Pod
-from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion
+from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion, run_samples
 from ..model.paths import children
 from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
 from ..presentation.view import Display, View, count, view_of
@@ -17,20 +17,24 @@ def _probability(estimate: Estimate) -> str:
     return f"{estimate.value:.3g} ({estimate.lower:.2g} to {estimate.upper:.2g})"
 
 
-def _ended(study: MonteCarlo) -> np.ndarray:
-    lives = study.lives[study.table.stop_reason != "cycles"]
+def _ended(study: MonteCarlo, end: str = "break") -> np.ndarray:
+    lives = study._lives.survived(end)
+    lives = lives[(study.table.stop_reason != "cycles") | (lives < study.lives)]
     return np.sort(lives[np.isfinite(lives) & (lives > 0)])
 
 
 def _failure_curve(study: MonteCarlo, ax: Any) -> None:
-    lives, n = _ended(study), len(study.lives)
-    if len(lives):
-        ranks = np.unique(np.round([np.geomspace(1, len(lives), 60), np.linspace(1, len(lives), 60)]).astype(int))
-        at_once = int(np.sum(~(study.lives > 0)))
-        value, lower, upper = np.array([proportion(at_once + rank, n) for rank in ranks]).T
-        ax.fill_between(lives[ranks - 1], lower.clip(0.3 / n), upper, color=BLUE, alpha=0.2, lw=0, label="95 % bounds")
-        ax.plot(lives[ranks - 1], value, color=BLUE)
-    finish(ax, "Probability of failure", "Cycles", "Probability", "xy" if len(lives) else "", "lower right")
+    n = len(study.lives)
+    for end, colour in (("break", BLUE), ("leak", ORANGE))[: 1 + study._breaches]:
+        if len(lives := _ended(study, end)):
+            ranks = np.unique(np.round([np.geomspace(1, len(lives), 60), np.linspace(1, len(lives), 60)]).astype(int))
+            at_once = int(np.sum(study._lives.survived(end) == 0))
+            value, lower, upper = np.array([proportion(at_once + rank, n) for rank in ranks]).T
+            ax.fill_between(lives[ranks - 1], lower.clip(0.3 / n), upper, color=colour, alpha=0.2, lw=0)
+            ax.plot(lives[ranks - 1], value, color=colour, label="wall breached" if end == "leak" else "life over")
+    finish(
+        ax, "Probability of failure, with 95 % bounds", "Cycles", "Probability", "xy" if ax.lines else "", "lower right"
+    )
 
 
 def _histogram(study: MonteCarlo, ax: Any) -> None:
@@ -56,18 +60,36 @@ def _inputs(study: MonteCarlo) -> dict[str, Any]:
     }
 
 
+def _percentiles(study: MonteCarlo, end: str) -> dict[float, Estimate]:
+    return {p: study.percentile(p, end=end) for p in (0.1, 1, 10, 50, 90) if p * len(study.lives) >= 50}
+
+
 def _study(study: MonteCarlo, display: Display) -> View:
-    percentiles = {
-        percent: study.percentile(percent) for percent in (0.1, 1, 10, 50, 90) if percent * len(study.lives) >= 50
-    }
+    percentiles, leaks = _percentiles(study, "break"), _percentiles(study, "leak") if study._breaches else {}
     rows = [
-        (f"{percent:g} % fail by", f"{count(e.value)} cycles ({count(e.lower)} to {count(e.upper)})")
-        for percent, e in percentiles.items()
+        (f"{percent:g} % {verb} by", f"{count(e.value)} cycles ({count(e.lower)} to {count(e.upper)})")
+        for verb, estimates in (("fail", percentiles), ("leak", leaks))
+        for percent, e in estimates.items()
     ]
     rows.insert(0, ("bounds", "95 % confidence, in brackets"))
     rows.append(("ended by", ", ".join(f"{reason} {n:,}" for reason, n in study.counts.items() if n)))
+    median, to_leak = (study.percentile(50, end=end).value for end in ("break", "leak"))
+    leaking = f", leaking after {count(to_leak)}" if study._breaches and to_leak < median else ""
+    if study._breaches:
+        rows.append(("wall breached", f"in {np.isfinite(study.cycles_to_leak).sum():,} samples"))
+    if study.scenario.retardation is not None:
+        plain = run_samples(
+            study.scenario.replace(retardation=None, growth_increment=None), study.inputs, progress=False
+        )
+        rows.append(
+            (
+                "without retardation",
+                f"median life {count(np.quantile(plain.survived('break'), 0.5, method='lower'))} cycles",
+            )
+        )
     findings = {
         "percentiles": {k: e._asdict() for k, e in percentiles.items()},
+        "leak_percentiles": {k: e._asdict() for k, e in leaks.items()},
         "counts": study.counts,
         "sensitivities": study.sensitivities.to_dict("index"),
     }
@@ -82,7 +104,7 @@ def _study(study: MonteCarlo, display: Display) -> View:
     panels = {"failure-probability": _failure_curve, "lives": _histogram, "sensitivities": _sensitivities}
     return View(
         "Scatter study",
-        f"Median life: {count(study.percentile(50).value)} cycles, from {len(study.lives):,} samples",
+        f"Median life: {count(median)} cycles{leaking}, from {len(study.lives):,} samples",
         rows,
         findings,
         study.warnings,
@@ -114,13 +136,17 @@ def view(result: MonteCarlo | InspectionPlan, display: Display) -> View:
         return _study(result, display)
     rows = [
         ("service life", f"{count(result.service_life)} cycles"),
+        ("failure is", "a breach of the wall" if result.end == "leak" else "the end of the life"),
         ("risk without", _probability(result.risk_without)),
     ]
     rows += [("risk with", _probability(result.risk_with))] if result.risk_with else []
+    rows += [("risk of a leak", _probability(result.leak_risk))] if result.leak_risk and result.end == "break" else []
     rows += [("target", f"{result.target:g}")] if result.target else []
     headline = {None: "No interval meets the target", math.inf: "The target is met without inspection"}
-    findings = {name: getattr(result, name) for name in ("service_life", "target", "interval")}
-    findings |= {name: risk._asdict() for name in ("risk_without", "risk_with") if (risk := getattr(result, name))}
+    findings = {name: getattr(result, name) for name in ("service_life", "target", "interval", "end")}
+    findings |= {
+        name: risk._asdict() for name in ("risk_without", "risk_with", "leak_risk") if (risk := getattr(result, name))
+    }
     return View(
         "Inspection plan",
         headline.get(result.interval) or f"Inspect every {count(result.interval)} cycles",

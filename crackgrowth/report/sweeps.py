@@ -38,6 +38,8 @@ def _draw_sweep(frame: pd.DataFrame, y: str, display: Display, ax: Any) -> None:
     values = frame[y][np.isfinite(frame[y])] if frame[y].dtype.kind == "f" else frame[y][:0]
     left_out = len(frame) - len(values) if frame[y].dtype.kind == "f" else 0
     title = f"{left_out} cases are unlimited or undefined, and not shown" if left_out else "Sweep"
+    if warned := int(frame["warnings"].astype(bool).sum()) if "warnings" in frame else 0:
+        title += f"\n{warned} of {len(frame)} cases have warnings: read that column"
     wide = len(values) and values.min() > 0 and values.max() > 10 * values.min()
     finish(ax, title, label(x), label(y), "y" if wide else "")
     for axis, name in ((ax.xaxis, x), (ax.yaxis, y)):

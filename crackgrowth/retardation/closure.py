@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from ..engine.contracts import Effect, Overloaded, governs, retardation_model, retarded
 from ..jit import Record
@@ -29,13 +30,13 @@ class Closure(Retardation):
     """A closure model. `opening` is Kop / Kmax at R = 0; an overload's higher Kop fades linearly across its zone."""
 
     opening: float
-    zone: float = 1 / math.pi
+    zone: Any = 1 / math.pi
     kernel = closure
 
     def __post_init__(self) -> None:
         self._take("opening", sign="non-negative")
         self._insist("opening", self.opening < 1, "less than 1")
-        self._take("zone")
+        self._take_zone()
 
     def constants(self) -> Constants:
         return Constants(self.zone, self.opening)

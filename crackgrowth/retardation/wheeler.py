@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from ..engine.contracts import Effect, Overloaded, governs, retardation_model, retarded
 from ..jit import Record, power
@@ -25,12 +26,12 @@ class Wheeler(Retardation):
     """Wheeler's model: the rate times (this cycle's zone / the overload's zone still ahead)^exponent."""
 
     exponent: float
-    zone: float = 1 / math.pi
+    zone: Any = 1 / math.pi
     kernel = wheeler
 
     def __post_init__(self) -> None:
         self._take("exponent", sign="non-negative")
-        self._take("zone")
+        self._take_zone()
 
     def constants(self) -> Constants:
         return Constants(self.zone, self.exponent)

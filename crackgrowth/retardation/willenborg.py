@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from ..engine.contracts import Effect, Overloaded, governs, retardation_model, retarded
 from ..jit import Record
@@ -32,14 +33,14 @@ class Willenborg(Retardation):
 
     shutoff: float = 3
     threshold: Quantity = 0
-    zone: float = 1 / math.pi
+    zone: Any = 1 / math.pi
     kernel = willenborg
 
     def __post_init__(self) -> None:
         self._take("shutoff")
         self._insist("shutoff", self.shutoff > 1, "greater than 1")
         self._take("threshold", INTENSITY, "non-negative")
-        self._take("zone")
+        self._take_zone()
 
     def constants(self) -> Constants:
         return Constants(self.zone, self.shutoff, self.threshold)

@@ -1,43 +1,74 @@
 """A crack in its body under its load channels: one stage of a life."""
 
-import copy
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..engine.inputs import Case, Primary, Schedule, Size, Stage, TipRole
 from ..engine.machine import Machine
 from ..engine.outcomes import Probed
 from ..model.cracks import Crack
-from ..model.loads import Load
+from ..model.loads import Combined, Load, Secondary, plain_terms
 from .profiles import Profile
 from .solution import Solution, starts_outside
 
 
-class LoadedCrack:
-    """Each load is one channel.
+class LoadChannel(NamedTuple):
+    profile: Profile
+    moves: bool
+    secondary: bool
 
-    moving   they follow the loading's multipliers; the first is its own load, whose primary stress they scale
-    residual it stays, and is secondary
+
+def _total(channels: Sequence[LoadChannel]) -> Profile:
+    return sum((channel.profile for channel in channels[1:]), channels[0].profile)
+
+
+class LoadedCrack:
+    """Each load is one channel, or two if it has both primary and secondary parts.
+
+    moving   they follow the loading's multipliers. The first is its own load, whose primary stress they scale.
+             Where there are several, each must be of one kind.
+    residual it stays, and is all secondary
     origin   the crack that this one grew from, whose cracked surface the loads refer to
+    steady   it stays
     """
 
     def __init__(
-        self, solution: Solution, moving: Sequence[Load], residual: Load | None = None, origin: Crack | None = None
+        self,
+        solution: Solution,
+        moving: Sequence[Load],
+        residual: Load | None = None,
+        origin: Crack | None = None,
+        steady: Load | None = None,
     ) -> None:
-        self.solution, origin = solution, origin or solution.crack
-        self.moving = [solution.profile(load, origin) for load in moving]
-        self.constant = [] if residual is None else [solution.profile(residual, origin).secondary()]
+        self.solution, self._origin = solution, origin or solution.crack
+        self._loads = moving[0], residual, steady
+        parts = [self._channels_of(load, True) for load in moving]
+        self.unit = _total(parts[0])  # the loading's own load
+        self.channels = [channel for part in parts for channel in part] + self._channels_of(steady, False)
+        self.channels += self._channels_of(residual and Secondary(residual), False)
+        if any(profile.is_jagged for profile in self.profiles):
+            solution.take_jagged_stress()
+
+    def profile(self, load: Load) -> Profile:
+        return self.solution.profile(load, self._origin)
+
+    def _channels_of(self, load: Load | None, moves: bool) -> list[LoadChannel]:
+        terms, channels = plain_terms(load), []
+        for secondary in (False, True):
+            if own := tuple(term for term, kind in terms if kind == secondary):
+                profile = self.profile(own[0] if len(own) == 1 else Combined(own))
+                channels.append(LoadChannel(profile.secondary() if secondary else profile, moves, secondary))
+        return channels
 
     def under_first(self) -> "LoadedCrack":
-        """The same with only the loading's own load among the moving channels."""
-        same = copy.copy(self)
-        same.moving = self.moving[:1]
-        return same
+        """The same with only the first of the moving loads."""
+        first, residual, steady = self._loads
+        return LoadedCrack(self.solution, [first], residual, self._origin, steady)
 
     @property
     def profiles(self) -> list[Profile]:
-        return self.moving + self.constant
+        return [channel.profile for channel in self.channels]
 
     @property
     def from_outer(self) -> bool:
@@ -52,10 +83,8 @@ class LoadedCrack:
         """The engine's record, as yet with no limit load, toughness or successor."""
         solution, r_dependent = self.solution, isinstance(surface_factor, str)
         at_surface = (1.0, True) if r_dependent else (surface_factor, False)
-        channels = [
-            p.channel(solution.body, self.from_outer, i < len(self.moving)) for i, p in enumerate(self.profiles)
-        ]
-        steady = sum(self.constant, Profile())
+        channels = [profile.channel(solution.body, self.from_outer, *kind) for profile, *kind in self.channels]
+        steady = [channel for channel in self.channels if not (channel.moves or channel.secondary)]
         return Stage(
             number,
             solution.front,
@@ -70,8 +99,10 @@ class LoadedCrack:
             opens_at_end=solution.opens_at_end,
             reach_is_depth=solution.reach_is_depth,
             through_wall=solution.through_wall,
-            unit=Primary(self.moving[0].membrane, self.moving[0].bending),
-            steady=Primary(steady.membrane, steady.bending),
+            in_wall=solution.in_wall,
+            unit=self.unit.primary,
+            steady=steady[0].profile.primary if steady else Primary(),
+            has_steady=bool(steady),
         )
 
     @cached_property

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.inputs import FAR, Channel, Terms
+from ..engine.inputs import FAR, Channel, Primary, Terms
 from ..engine.intensity import MAX_POINTS
 from ..errors import InputError
 from ..jit import Unset, stacked
@@ -20,10 +20,12 @@ from ..model.loads import (
     GlobalBending,
     Load,
     Pressure,
+    Secondary,
     StressProfile,
     Tension,
     Thermal,
 )
+from .whole_section import limit_hoop
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,8 @@ class Profile:
     whole: Terms = field(default_factory=Terms)
     pieces: np.ndarray = field(default_factory=lambda: _NO_PIECES)  # rows of Terms; of two dimensions where they vary
     global_bending: Any = 0.0
-    membrane: Any = 0.0
-    bending: Any = 0.0  # tensile at x = 0
+    primary: Primary = field(default_factory=Primary)  # its bending is tensile at x = 0
+    nominal: Any = 0.0  # the membrane stress that a geometry factor refers to
     notes: tuple[str, ...] = ()
 
     def __add__(self, other: "Profile") -> "Profile":
@@ -75,8 +77,8 @@ class Profile:
             Terms(*(getattr(self.whole, name) + getattr(other.whole, name) for name in _STRESS_TERMS)),
             _joined(self.pieces, other.pieces) if other.is_jagged else self.pieces,
             self.global_bending + other.global_bending,
-            self.membrane + other.membrane,
-            self.bending + other.bending,
+            Primary(*(getattr(self.primary, name) + getattr(other.primary, name) for name in Primary.layout)),
+            self.nominal + other.nominal,
             self.notes + other.notes,
         )
 
@@ -85,10 +87,11 @@ class Profile:
         if self.is_jagged:
             columns = Terms(*(pieces[name] for name in Terms.layout))
             pieces = _pieces(**vars(_mirror(columns, np.expand_dims(wall, -1))))
-        return replace(self, whole=_mirror(self.whole, wall), pieces=pieces, bending=-self.bending)
+        primary = replace(self.primary, bending=-self.primary.bending)
+        return replace(self, whole=_mirror(self.whole, wall), pieces=pieces, primary=primary)
 
     def secondary(self) -> "Profile":
-        return replace(self, membrane=0.0, bending=0.0)
+        return replace(self, primary=Primary())
 
     @property
     def is_jagged(self) -> bool:
@@ -107,7 +110,7 @@ class Profile:
         size = sum(abs(getattr(self.whole, name)) for name in _STRESS_TERMS) + abs(self.global_bending)
         return size + (sum(np.abs(self.pieces[n]).sum(axis=-1) for n in _STRESS_TERMS) if self.is_jagged else 0) > 0
 
-    def channel(self, body: Body, from_outer: bool, moves: bool) -> Channel:
+    def channel(self, body: Body, from_outer: bool, moves: bool, secondary: bool) -> Channel:
         """The engine's form, with x from the inner or the outer surface."""
         profile = self.mirrored(body.thickness) if from_outer else self
         r0, points = 1.0, 5
@@ -118,7 +121,7 @@ class Profile:
         pieces = profile.pieces if self.is_jagged else Unset
         whole, direction = profile.whole, -1.0 if from_outer else 1.0
         curved, points = Terms(0.0, 0.0, whole.q2, whole.q3, whole.ln), 0 if self.is_linear else points
-        return Channel(whole.c0, whole.c1, self.global_bending, curved, pieces, r0, direction, points, moves)
+        return Channel(whole.c0, whole.c1, self.global_bending, curved, pieces, r0, direction, points, moves, secondary)
 
     def at(self, x: np.ndarray, inner_radius: float) -> np.ndarray:
         r, stress = inner_radius + x, np.zeros_like(x)
@@ -138,13 +141,22 @@ def _profile(load: Load, section: Section) -> Profile:
     raise InputError(f"{type(load).__name__} is not a load that has a stress profile.")
 
 
-def _uniform(stress: Any) -> Profile:
-    return Profile(Terms(stress), membrane=stress)
+def _linearised(membrane: Any, bending: Any = 0.0) -> dict[str, Any]:
+    return {"primary": Primary(membrane, bending, applied=membrane), "nominal": membrane}
+
+
+def _uniform(stress: Any, bending: Any = 0.0) -> Profile:
+    return Profile(Terms(stress), **_linearised(stress, bending))
 
 
 def _only_on(load: Load, holds: bool, where: str) -> None:
     if not holds:
         raise InputError(f"The load {type(load).__name__} applies only to {where}.")
+
+
+@_profile.register
+def _secondary(load: Secondary, section: Section) -> Profile:
+    return profile_of(load.load, section).secondary()
 
 
 @_profile.register
@@ -159,7 +171,7 @@ def _force(load: Force, section: Section) -> Profile:
         require(body.width < math.inf, lambda _: "Force needs a Plate with a finite width; or give Tension.")
         stress = load.force / (body.width * body.thickness)
         # A compact specimen's pins act at x = 0, half the width off centre.
-        return replace(_uniform(stress), bending=3 * stress if isinstance(body, CompactTension) else 0.0)
+        return _uniform(stress, 3 * stress if isinstance(body, CompactTension) else 0.0)
     along = isinstance(body, Cylinder) and section.orientation == "circumferential"
     _only_on(load, along, "plates, compact specimens and circumferential cracks in cylinders")
     assert isinstance(body, Cylinder)
@@ -170,7 +182,7 @@ def _force(load: Force, section: Section) -> Profile:
 def _bending(load: Bending, section: Section) -> Profile:
     require(section.wall < math.inf, lambda _: "Bending of an edge crack needs a Plate with a finite width.")
     stress = -load.stress if section.from_outer else load.stress
-    return Profile(Terms(stress, -2 * stress / section.wall), bending=stress)
+    return Profile(Terms(stress, -2 * stress / section.wall), **_linearised(0.0, stress))
 
 
 @_profile.register
@@ -178,10 +190,11 @@ def _global_bending(load: GlobalBending, section: Section) -> Profile:
     fits = isinstance(section.body, Cylinder) and section.orientation == "circumferential"
     _only_on(load, fits, "circumferential cracks in cylinders")
     assert isinstance(section.body, Cylinder)
+    counted = {"primary": Primary(global_bending=load.stress), "nominal": load.stress}
     if section.wetted is None:  # a buried crack is small enough to feel only the stress at its own place
         slope = load.stress / section.body.outer_radius
-        return Profile(Terms(slope * section.body.inner_radius, slope), membrane=load.stress)
-    return Profile(global_bending=load.stress, membrane=load.stress)  # for collapse, as if it acted all round
+        return Profile(Terms(slope * section.body.inner_radius, slope), **counted)
+    return Profile(global_bending=load.stress, **counted)
 
 
 @_profile.register
@@ -193,14 +206,17 @@ def _pressure(load: Pressure, section: Section) -> Profile:
     wet = {"inner": inside, "outer": outside, "both": np.maximum(inside, outside), None: 0.0}[section.wetted]
     faces = wet if load.on_crack_faces else 0.0
     caps = (inside * ri**2 - outside * ro**2) / (ro**2 - ri**2)
+    if isinstance(body, Cylinder) and section.orientation == "circumferential":
+        return Profile(Terms(caps + faces), primary=Primary(caps, pressure=inside - outside), nominal=caps)
     if isinstance(body, Sphere):
         level = (inside * ri**3 - outside * ro**3) / (ro**3 - ri**3)
-        return Profile(Terms(level, q3=(inside - outside) * (ri * ro) ** 3 / (2 * (ro**3 - ri**3))), membrane=caps)
-    if section.orientation == "circumferential":
-        return Profile(Terms(caps + faces), membrane=caps)
-    # Lamé's gradient redistributes on yielding, so only the mean hoop stress counts towards collapse.
-    hoop = Terms(caps + faces, q2=(inside - outside) * (ri * ro) ** 2 / (ro**2 - ri**2))
-    return Profile(hoop, membrane=(inside * ri - outside * ro) / body.thickness)
+        terms, nominal = Terms(level, q3=(inside - outside) * (ri * ro) ** 3 / (2 * (ro**3 - ri**3))), caps
+    else:  # Lamé's gradient redistributes on yielding, so only the mean hoop stress counts towards collapse
+        terms = Terms(caps + faces, q2=(inside - outside) * (ri * ro) ** 2 / (ro**2 - ri**2))
+        nominal = (inside * ri - outside * ro) / body.thickness
+    # In a thick wall the radial stress adds to it by more than the factor of 1.2 in the reference stresses allows for.
+    membrane = np.maximum(nominal, (inside - outside) * limit_hoop(body) / 1.2)
+    return Profile(terms, primary=Primary(membrane, pressure=inside - outside), nominal=nominal)
 
 
 @_profile.register
@@ -217,12 +233,12 @@ def _points(load: StressProfile, section: Section) -> Profile:
             f"A StressProfile ends at x = {load.x[-1] * 1e3:g} mm, inside the wall. Its last stress is held beyond."
         )
     if np.any(wall == math.inf):
-        return Profile(pieces=pieces, membrane=load.stress.max(), notes=tuple(notes))
+        return Profile(pieces=pieces, notes=tuple(notes), **_linearised(load.stress.max()))
     low, high = np.minimum(start, np.expand_dims(wall, -1)), np.minimum(end, np.expand_dims(wall, -1))
     force = np.sum(level * (high - low) + slope * (high**2 - low**2) / 2, axis=-1)
     moment = np.sum(level * (high**2 - low**2) / 2 + slope * (high**3 - low**3) / 3, axis=-1)
     bending = 3 * force / wall - 6 * moment / wall**2
-    profile = Profile(pieces=pieces, membrane=force / wall, bending=bending, notes=tuple(notes))
+    profile = Profile(pieces=pieces, notes=tuple(notes), **_linearised(force / wall, bending))
     return profile.mirrored(wall) if section.from_outer else profile
 
 

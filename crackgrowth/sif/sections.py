@@ -16,8 +16,8 @@ class Wall(Record):
 
 @inlined
 def loads_of(stress: Primary) -> tuple[float, float]:
-    """Pm and Pb."""
-    return max(stress.membrane, 0.0), abs(stress.bending)
+    """Pm and Pb. Global bending is taken as if it acted all round, which errs high."""
+    return max(stress.membrane + stress.global_bending, 0.0), abs(stress.bending)
 
 
 @inlined

@@ -65,6 +65,13 @@ def _plate_limit(wall: Wall, size: Size, stress: Primary) -> float:
 
 
 @kernel
+def _pin_jointed_limit(wall: Wall, size: Size, stress: Primary) -> float:
+    """A plate that is free to turn takes the moment of its membrane stress about the ligament too."""
+    (Pm, Pb), alpha = loads_of(stress), _cracked_share(wall, size)
+    return rectangle(Pm, Pb + 3.0 * Pm * alpha, (1.0 - alpha) ** 2)
+
+
+@kernel
 def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
     (Pm, Pb), d, alpha = loads_of(stress), relative_depth(wall, size), _cracked_share(wall, size)
     return 1.2 * Pm * (1.0 - d / folias(wall, size.length)) / (1.0 - d) + 2.0 * Pb / (3.0 * (1.0 - alpha) ** 2)
@@ -95,7 +102,8 @@ class SemiEllipse(Solution):
         self.wall = Wall(body.thickness, width_of(body), getattr(body, "inner_radius", math.inf))
         self.end_reach, self.transition = DEEPEST * body.thickness, _break_through.bind(self.wall)
         if isinstance(body, Plate):
-            limit, self.valid.max_c, self.end_length = _plate_limit, body.width / 4, DEEPEST * body.width / 2
+            limit = _pin_jointed_limit if body.pin_jointed else _plate_limit
+            self.valid.max_c, self.end_length = body.width / 4, DEEPEST * body.width / 2
         elif crack.orientation == "axial":
             limit = _axial_limit
         else:

@@ -1,6 +1,7 @@
 """What a K solution declares."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -11,13 +12,16 @@ from ..jit import Plug
 from ..model.bodies import Body, Cylinder, Plate, Vessel
 from ..model.checks import in_mm, require
 from ..model.cracks import Crack
-from ..model.loads import Load
+from ..model.loads import Load, plain_terms
 from ..model.material import Material
 from .profiles import Profile, Section, profile_of
+from .whole_section import section_of
 
 DEEPEST = 0.95  # of the wall or the width: where a crack counts as through
 SLACK = 1 + 1e-6  # so that a crack on the very edge of a range is inside it
 PLACEHOLDER = 1e-3  # the size of a crack that another turns into; the run decides the real one
+
+Examples = Sequence[tuple[Body, Crack]]
 
 
 class Tip(NamedTuple):
@@ -51,6 +55,7 @@ class Solution:
     tips: tuple[Tip, ...] = (Tip(DEPTH, "A"),)
     end_reach: Any = math.inf
     end_length: Any = math.inf
+    edge: Any = math.inf  # the a beyond which not even Stop.a takes it
     transition: Plug | None = None  # chooses among `successors`
     dead_end: str | None = None  # where a crack that gives way has no successor, the kind that is lacking
     front: Plug
@@ -80,6 +85,28 @@ class Solution:
             lambda at: f"{kind}.a = {in_mm(at(crack.a))} must be less than the {name}, {in_mm(at(wall))}.",
         )
 
+    @classmethod
+    def examples(cls) -> Examples:
+        """A body and a crack for each way in which it is used, with a 10 mm wall. The property tests run on them."""
+        raise NotImplementedError
+
+    def take_jagged_stress(self) -> None:
+        """Called where a load's stress is given piece by piece, and so may peak anywhere in the wall."""
+
+    def doubts(self, size: Size) -> list[str]:
+        """What a reader must know of a crack that grew to this size."""
+        return []
+
+    @property
+    def section(self) -> Plug:
+        """The collapse of the body without its crack."""
+        return section_of(self.body, getattr(self.crack, "orientation", "axial"))
+
+    @property
+    def in_wall(self) -> bool:
+        """Whether its going through would let a fluid out."""
+        return self.through_wall or self.event is not None
+
     def deepest_stop(self) -> tuple[str, Any]:
         """What Stop.a may not exceed."""
         return self.wall_of(self.body)
@@ -102,7 +129,7 @@ class Solution:
 
     def profile(self, load: Load, origin: Crack) -> Profile:
         """A load's stress across the crack. `origin` is the crack it grew from, whose surface the load refers to."""
-        for term in load.terms:
+        for term, _ in plain_terms(load):
             if not isinstance(term, self.loads):
                 raise InputError(
                     f"The load {type(term).__name__} has no solution for {type(self.crack).__name__} in a "

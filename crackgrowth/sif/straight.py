@@ -1,13 +1,11 @@
 """What the solutions for a straight front across a wall share."""
 
 from math import pi, sqrt
-from typing import Any
 
 from ..engine.inputs import Size
 from ..engine.state import Front
-from ..jit import Kernel, Record, kernel
+from ..jit import Record, kernel
 from .lookup import OWN_TABLES, Spline, depth_coordinate, look_up, set_from_table, spline_for
-from .sections import Wall
 from .solution import DEEPEST, SLACK, Solution
 from .splines import Table
 from .weights import DEEPEST_4
@@ -29,9 +27,8 @@ class Straight(Solution):
     name = "tables"
     source = OWN_TABLES
 
-    def use(self, table: Table, limit_load: Kernel[Any, float], depth_words: str) -> None:
+    def use(self, table: Table, depth_words: str) -> None:
         wall = self.wall_of(self.body)[1]
         self.end_reach, self.valid.max_a = DEEPEST * wall, DEEPEST * wall * SLACK
         self.range_words = f"{depth_words} ≤ {DEEPEST}"
         self.front = straight_front.bind(Constants(wall, spline_for(self, table)))
-        self.limit_load = limit_load.bind(Wall(wall))

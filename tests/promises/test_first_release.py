@@ -16,6 +16,15 @@ from pytest import approx
 import crackgrowth as cg
 
 STORED = Path(__file__).parent / "first-release"
+# Lives that it gave too long, by their line from 0, with what it left out.
+CORRECTED = {
+    8: "the radial stress in a thick wall",
+    12: "the plasticity interaction",
+    15: "half an overload is one in every second pass",
+    17: "the plasticity interaction",
+    33: "the plasticity interaction, and tension at mid-wall",
+    52: "the self-balanced part of a stress on a plate's through crack",
+}
 
 
 def lines(name):
@@ -38,9 +47,12 @@ def test_every_name_takes_its_arguments_in_the_same_places(name, parameters):
 
 
 @pytest.mark.filterwarnings("ignore::crackgrowth.UnitWarning")
-@pytest.mark.parametrize("life", lines("lives.jsonl"), ids=lambda _: "")
-def test_lives(life):
+@pytest.mark.parametrize(("line", "life"), list(enumerate(lines("lives.jsonl"))), ids=lambda _: "")
+def test_lives(line, life):
     result = eval(life["source"], {"cg": cg, "np": np}).run(progress=False)
+    if line in CORRECTED:
+        assert result.cycles < life["cycles"] and result.stop_reason == life["stop_reason"]
+        return
     assert (result.cycles, result.stop_reason) == (approx(life["cycles"], rel=1e-3), life["stop_reason"])
     assert [[e.name, e.cause, approx(e.cycles, rel=1e-3)] for e in result.events] == life["events"]
 

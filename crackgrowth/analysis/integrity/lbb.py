@@ -16,12 +16,13 @@ from ...model.fluids import Detection, Liquid
 from ...model.stop import Stop
 from ...presentation.present import Presentable
 from ..life.chain import Link
-from ..life.critical import critical_scale
+from ..life.critical import critical_factor, critical_scale
 from ..life.legs import Leg
 from ..life.problem import Problem
 from ..life.result import Result
 from ..life.scenario import Scenario
-from .leak import Opening, driving_pressure, flow
+from .leak import driving_pressure, flow
+from .opening import Opening
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -29,7 +30,8 @@ class LeakBeforeBreak(Presentable):
     """A verdict. Lengths are half lengths in m. Cycles are infinite for never, and None for not reached.
 
     verdict          "leak" if the through-wall crack is stable, and noticed, with the required margins;
-                     "break" if it is not; "no-breakthrough" if the crack arrests or the cycle limit comes first
+                     "break" if it is not; "no-breakthrough" if the crack arrests or the cycle limit comes first,
+                     and its ligament bears `load_margin` too
     cycles_to_leak   when the crack goes through the wall
     breakthrough_c   the through-wall crack that it then becomes
     critical_c       the through-wall crack that fails at the peak load times `load_margin`
@@ -86,12 +88,14 @@ class LeakCurve:
     def __init__(self, result: Result, detection: Detection) -> None:
         scenario, link = result.scenario, result._plan.through_wall
         assert link is not None
-        self._opening, self._leak = Opening(link.loaded.under_first(), scenario.material), detection.leak
+        loads = scenario.loading.load, scenario.residual, scenario.steady
+        self._opening = Opening(scenario.body, link.solution.crack, scenario.material, *loads, scenario.crack)
+        self._leak = detection.leak
         self._share, self._wall = _operating(scenario, detection), scenario.body.thickness
-        self._pressure = driving_pressure(scenario.loading.load, detection.pressure, self._share)
+        self._pressure = driving_pressure(scenario.loading.load, scenario.steady, detection.pressure, self._share)
 
     def __call__(self, c: float) -> float:
-        return flow(self._leak, self._opening.area(c, self._share), c, self._wall, self._pressure)
+        return flow(self._leak, self._opening.areas(c, self._share).narrowest, c, self._wall, self._pressure)
 
     def length_for(self, rate: float, longest: float) -> float:
         from scipy.optimize import brentq
@@ -178,13 +182,36 @@ def _within_the_wall(result: Result, last: Leg) -> dict[str, Any]:
     }
 
 
+def _under_the_margin(
+    result: Result, load_margin: float, lengths: _Lengths | None, length_margin: float
+) -> dict[str, Any]:
+    """The findings that change where the load margin would put a crack through the wall that service does not."""
+    machine, links, last = result._plan.machine(), result._plan.links, result._legs[-1]
+    link, size, factor = last.link, last.size, 0.0
+    while not link.solution.through_wall:
+        machine.count_at(link.stage.number, size)
+        factor = max(factor, critical_factor(machine, link, size, steady_too=True))
+        if factor >= load_margin:
+            return {}
+        why = f"the ligament fails at {factor:.2f} times the load, short of the load margin; "
+        if lengths is None or (following := machine.successor(link.stage.number, size)) is None:
+            return {"verdict": "break", "explanation": why + "the crack then spans the section"}
+        link, size = links[following[0]], following[1]
+    assert lengths is not None
+    margin = lengths.critical_c / max(size.length, lengths.detectable_c or 0.0)
+    reserve = lengths.critical_c / size.length
+    verdict, then = _judge(margin, length_margin, reserve > 1, reserve >= length_margin)
+    return {"verdict": verdict, "explanation": why + then, "breakthrough_c": size.length, "margin": margin}
+
+
 def leak_before_break(
     scenario: Scenario, length_margin: float = 1.0, load_margin: float = 1.0, detection: Detection | None = None
 ) -> LeakBeforeBreak:
     """Follow the crack through the wall, and say whether it leaks before it breaks.
 
     `length_margin` is the least acceptable critical length over the leaking length. `load_margin` multiplies the
-    peak load where the critical length is found. Without `detection`, any leak counts as noticed.
+    peak and the steady load where the critical length is found, and where a crack that stays in the wall is checked.
+    Without `detection`, any leak counts as noticed.
     """
     scenario, notes = _prepared(scenario)
     for name, value in (("length_margin", length_margin), ("load_margin", load_margin)):
@@ -194,12 +221,14 @@ def leak_before_break(
     expect("detection", detection, Detection | None, "Detection(leak, rate)")
     result = scenario.run()
     link, last = result._plan.through_wall, (result._legs + result._beyond)[-1]
-    found = _within_the_wall(result, last)
+    found, lengths = _within_the_wall(result, last), None
     if link is not None:
         lengths = _lengths(result, link, last, load_margin, detection, notes)
         found |= lengths._asdict()
         if last.link is link:
             found |= _once_through(last, result._leaked, lengths, length_margin)
+    if found["verdict"] == "no-breakthrough" and load_margin > 1:
+        found |= _under_the_margin(result, load_margin, lengths, length_margin)
     if found["verdict"] == "leak" and detection is None:
         notes.append("Whether the leak would be noticed was not checked: no detection was given.")
     return LeakBeforeBreak(

@@ -1,60 +1,19 @@
-"""How far a through-wall crack opens, and what flows through it."""
+"""What flows through a through-wall crack."""
 
 import math
 
-import numpy as np
-
-from ...errors import InputError, RangeWarning
+from ...errors import InputError
 from ...model.bodies import Body
-from ...model.checks import Quantity, expect, quantity, warn
+from ...model.checks import Quantity, expect, quantity
 from ...model.cracks import ThroughCrack
 from ...model.fluids import Gas, Leak, Liquid
-from ...model.loads import Load, Pressure, Tension
+from ...model.loads import Load
 from ...model.material import Material
 from ...model.units import STRESS
-from ...sif.loaded import LoadedCrack
-from ...sif.solutions import check_fit, solution_for
+from ..life.load_notes import net_pressure
+from .opening import checked_areas
 
 GAS_CONSTANT = 8.314462618  # J/(mol K)
-
-
-class Opening:
-    """The mean opening area through the wall, by reciprocity: (4 / E) times the integral of K K1 dc.
-
-    K1 belongs to a unit stress on the crack's faces. Under a uniform stress this is the integral of K^2 / stress.
-    """
-
-    def __init__(self, loaded: LoadedCrack, material: Material) -> None:
-        material.need("The crack opening area", "youngs_modulus")
-        self._loaded, self._unit = loaded, LoadedCrack(loaded.solution, [Tension(1)])
-        self._modulus = material.youngs_modulus  # plane stress
-
-    def area(self, c: float, load: float = 1.0) -> float:
-        """Residual stress counts where it closes the crack, and not where it would open it."""
-        nodes, weights = np.polynomial.legendre.leggauss(32)
-        sizes = self._loaded.solution.size_of(0.0, c * (nodes + 1) / 2)
-        k = self._loaded.probe(sizes)
-        through_wall = self._unit.probe(sizes).k_unit @ np.array([[2, 1], [1, 2]]) / 6  # both K are linear across it
-        primary, residual = (
-            2 * c / self._modulus * weights @ np.sum(faces * through_wall, axis=1) for faces in (k.k_unit, k.k_steady)
-        )
-        return max(float(load * primary + min(residual, 0)), 0.0)
-
-
-def opening_area(
-    body: Body, crack: ThroughCrack, material: Material, load: Load, residual: Load | None = None
-) -> float:
-    """The elastic opening area of a through-wall crack, in m². Plasticity would enlarge it."""
-    expect("crack", crack, ThroughCrack, "a ThroughCrack")
-    expect("material", material, Material, "a Material")
-    expect("load", load, Load, "a load such as Pressure('20 MPa')")
-    check_fit(body, crack)
-    quantity("crack.c", crack.c)
-    loaded = LoadedCrack(solution_for(body, crack), [load], residual)
-    area = Opening(loaded, material).area(crack.c)
-    if loaded.probe(loaded.solution.start).outside[0]:
-        warn(loaded.solution.range_note + ".", RangeWarning)
-    return area
 
 
 def _friction(leak: Leak, flux: float, diameter: float) -> float:
@@ -118,22 +77,29 @@ def flow(leak: Leak, area: float, c: float, thickness: float, pressure: float) -
     return flux * area
 
 
-def driving_pressure(load: Load, given: Quantity, share: float = 1.0) -> float:
+def driving_pressure(load: Load, steady: Load | None, given: Quantity, share: float = 1.0) -> float:
     if given is not None:
         return quantity("pressure", given, STRESS)
-    pressure = share * sum(term.internal - term.external for term in load.terms if isinstance(term, Pressure))
+    pressure = share * net_pressure(load) + net_pressure(steady)
     if pressure <= 0:
         raise InputError("A leak needs a pressure to drive it: the load has no internal Pressure, so give pressure=.")
     return pressure
 
 
 def leak_rate(
-    body: Body, crack: ThroughCrack, material: Material, load: Load, leak: Leak, pressure: Quantity = None
+    body: Body,
+    crack: ThroughCrack,
+    material: Material,
+    load: Load,
+    leak: Leak,
+    pressure: Quantity = None,
+    residual: Load | None = None,
+    steady: Load | None = None,
 ) -> float:
-    """The mass flow through a crack, in kg/s. `pressure`, above the ambient, is by default the load's own.
+    """The mass flow through a crack, in kg/s. `pressure`, above the ambient, is by default the loads' own.
 
-    Flashing two-phase flow, such as that of hot water, is not covered.
+    The narrowest part of the wall sets the flow. Flashing two-phase flow, such as that of hot water, is not covered.
     """
     expect("leak", leak, Leak, "Leak(fluid, roughness=...)")
-    area = opening_area(body, crack, material, load)
-    return flow(leak, area, crack.c, body.thickness, driving_pressure(load, pressure))
+    area = checked_areas(body, crack, material, load, residual, steady).narrowest
+    return flow(leak, area, crack.c, body.thickness, driving_pressure(load, steady, pressure))

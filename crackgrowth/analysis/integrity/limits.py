@@ -7,15 +7,17 @@ from ...engine.machine import Machine
 from ...errors import InputError, RangeWarning
 from ...loading.constant import ConstantAmplitude
 from ...model.bodies import Body, Cylinder
-from ...model.checks import Checked, Quantity, expect, warn
+from ...model.checks import Checked, Quantity, choice, expect, warn
 from ...model.cracks import Crack, scaled
 from ...model.loads import Load, Pressure
 from ...model.material import Material
 from ...model.units import INTENSITY
 from ...sif.solutions import check_fit
 from ...sif.vinay import k_per_hoop_stress
+from ...sif.whole_section import bursting_stress
 from ..life.chain import Link
 from ..life.critical import critical_factor, critical_scale
+from ..life.load_notes import load_notes
 from ..life.plan import static_plan
 from ..life.scenario import Scenario
 
@@ -38,13 +40,25 @@ class TwoParameter(Checked):
         self._take("p")
 
 
-def burst_pressure(body: Cylinder, material: Material) -> float:
-    """Faupel's burst pressure of a cylinder without a flaw, in MPa."""
+def burst_pressure(body: Cylinder, material: Material, method: str | None = None) -> float:
+    """An estimate, in MPa, of the pressure that bursts a cylinder without a flaw. It is no safe limit.
+
+    "tresca" is the tensile strength times ln(Ro / Ri). "faupel" is Faupel's formula, which overestimates line pipe.
+    With no method it is Faupel's, with a warning.
+    """
     expect("body", body, Cylinder, "a Cylinder")
     expect("material", material, Material, "a Material")
     material.need("The burst pressure", "yield_strength", "ultimate_strength")
-    low, high = material.yield_strength, material.ultimate_strength
-    return 2 / math.sqrt(3) * low * (2 - low / high) * math.log(body.outer_radius / body.inner_radius)
+    low, high, ratio = material.yield_strength, material.ultimate_strength, body.outer_radius / body.inner_radius
+    if method is None:
+        warn(
+            "Faupel's burst pressure is 15 % above measured pipes on average, and 26 % at worst, so it is no limit. "
+            'Choose method="tresca", which fits them, or "faupel"; for a safe limit, use failure_pressure.',
+            RangeWarning,
+        )
+    elif choice("method", method, ("tresca", "faupel")) == "tresca":
+        return high * math.log(ratio)
+    return 2 / math.sqrt(3) * low * (2 - low / high) * math.log(ratio)
 
 
 def _two_parameter(body: Body, crack: Crack, material: Material, criterion: TwoParameter) -> float:
@@ -53,9 +67,17 @@ def _two_parameter(body: Body, crack: Crack, material: Material, criterion: TwoP
     check_fit(body, crack)
     unit = k_per_hoop_stress(body, crack)
     assert isinstance(body, Cylinder)
-    burst = burst_pressure(body, material)
+    burst = burst_pressure(body, material, "faupel")
     slope = criterion.m + unit * burst * body.inner_radius / body.thickness / criterion.KF
-    return burst * brentq(lambda s: (1 - criterion.m) * s**criterion.p + slope * s - 1, 0, 1, xtol=1e-14)
+    pressure = burst * brentq(lambda s: (1 - criterion.m) * s**criterion.p + slope * s - 1, 0, 1, xtol=1e-14)
+    collapse = material.flow_stress / bursting_stress(body)
+    if pressure > collapse:
+        warn(
+            f"The TwoParameter criterion gives {pressure:.4g} MPa, since it starts from Faupel's burst pressure. The "
+            "cylinder's own collapse pressure is lower, and is returned in its place.",
+            RangeWarning,
+        )
+    return min(pressure, collapse)
 
 
 def _static(
@@ -66,18 +88,24 @@ def _static(
     residual: Load | None,
     criterion: str,
     solution: str | None,
+    steady: Load | None,
 ) -> tuple[Machine, Link]:
     scenario = Scenario(
-        body, crack, material, ConstantAmplitude(load), residual, solution=solution, criterion=criterion
+        body, crack, material, ConstantAmplitude(load), residual, solution=solution, criterion=criterion, steady=steady
     )
     material.need("A failure assessment", "yield_strength", "toughness")
     plan = static_plan(scenario)
+    for note in plan.links[0].loaded.notes + load_notes(scenario):
+        warn(note, RangeWarning)
     return plan.machine(), plan.links[0]
 
 
 def _warn_outside(machine: Machine, link: Link, scale: float = 1.0) -> None:
-    if machine.probe(link.stage.number, link.solution.scaled(link.solution.start, scale)).outside[0]:
+    size = link.solution.scaled(link.solution.start, scale)
+    if machine.probe(link.stage.number, size).outside[0]:
         warn(link.solution.range_note + ".", RangeWarning)
+    for note in link.solution.doubts(size):
+        warn(note, RangeWarning)
 
 
 def failure_pressure(
@@ -87,13 +115,17 @@ def failure_pressure(
     criterion: str | TwoParameter = "bs7910",
     residual: Load | None = None,
     solution: str | None = None,
+    steady: Load | None = None,
 ) -> float:
-    """The internal pressure, in MPa, at which the crack fails. For a part-through crack, that is its ligament."""
+    """The internal pressure, in MPa, at which the crack fails. For a part-through crack, that is its ligament.
+
+    It is 0 where the `steady` and `residual` loads fail the crack by themselves.
+    """
     if isinstance(criterion, TwoParameter):
-        if residual is not None or solution is not None:
-            raise InputError("The TwoParameter criterion takes no residual stress and no solution.")
+        if residual is not None or steady is not None or solution is not None:
+            raise InputError("The TwoParameter criterion takes no residual stress, no steady load and no solution.")
         return _two_parameter(body, crack, material, criterion)
-    machine, link = _static(body, crack, material, Pressure(1), residual, criterion, solution)
+    machine, link = _static(body, crack, material, Pressure(1), residual, criterion, solution, steady)
     _warn_outside(machine, link)
     return critical_factor(machine, link, link.solution.start)
 
@@ -106,9 +138,10 @@ def critical_crack(
     criterion: str = "bs7910",
     residual: Load | None = None,
     solution: str | None = None,
+    steady: Load | None = None,
 ) -> Crack | None:
     """The crack of this shape that just fails under the load; None if it reaches the end of its solution first."""
-    machine, link = _static(body, crack, material, load, residual, criterion, solution)
+    machine, link = _static(body, crack, material, load, residual, criterion, solution, steady)
     scale = critical_scale(machine, link, link.solution.start)
     if scale == 0:
         raise InputError("The load collapses the body without any crack, so there is no critical size. Lower it.")

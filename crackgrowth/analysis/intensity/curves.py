@@ -47,6 +47,7 @@ def intensity_curve(scenario: Scenario, points: int = 16) -> IntensityCurve:
     sizes = {name: getattr(cracks, name) for name in size_names(cracks)}
     table = pd.DataFrame(sizes | {"K_A": peak * k.A} | ({"K_B": peak * k.B} if len(sizes) == 2 else {}))
     notes = k.warnings + ["The residual stress is not included."] * (scenario.residual is not None)
+    notes += ["The steady load is not included."] * (scenario.steady is not None)
     return IntensityCurve(scenario, table, k.solution, scenario.input_notes + notes)
 
 

@@ -36,28 +36,35 @@ def _link(loaded: LoadedCrack, number: int, material: Material, stop: Stop, surf
     solution, stage = loaded.solution, loaded.stage(number, surface_factor)
     toughness = solution.toughness(material)
     stage.toughness, stage.law_kc = or_infinite(toughness), material.law.instability(toughness)
-    stage.limit_load = solution.limit_load
+    stage.limit_load, stage.section = solution.limit_load, solution.section
     if stop.a is not None and solution.reach_is_depth:
         stage.end_reach = np.maximum(stage.end_reach, stop.a)
-    stage.end_reach, stage.end_length = np.minimum(stage.end_reach, LARGEST), np.minimum(stage.end_length, LARGEST)
+    stage.end_reach = np.minimum(stage.end_reach, np.minimum(solution.edge, LARGEST))
+    stage.end_length = np.minimum(stage.end_length, LARGEST)
     return Link(loaded, stage)
 
 
 def chain_of(
-    first: Solution, moving: Sequence[Load], residual: Load | None, material: Material, stop: Stop, surface_factor: Any
+    first: Solution,
+    moving: Sequence[Load],
+    residual: Load | None,
+    steady: Load | None,
+    material: Material,
+    stop: Stop,
+    surface_factor: Any,
 ) -> list[Link]:
     """A link's place in the list is its stage's number. Any number in the inputs may be an array of samples."""
     links: list[Link] = []
     made: dict[Crack, Stage | None] = {}
 
     def add(solution: Solution) -> Stage:
-        loaded = LoadedCrack(solution, moving, residual, first.crack)
+        loaded = LoadedCrack(solution, moving, residual, first.crack, steady)
         links.append(_link(loaded, len(links), material, stop, surface_factor))
         return links[-1].stage
 
     add(first)
     require(
-        links[0].loaded.moving[0].gives_stress,
+        links[0].loaded.unit.gives_stress,
         lambda _: "loading.load gives no stress across the crack. Give a load that is not zero.",
     )
     # A through-wall crack that nothing could find unstable would only add cycles that may not be there.

@@ -31,7 +31,7 @@ def _crossing(fails: Callable[[np.ndarray], np.ndarray], near: float, far: float
 def critical_scale(machine: Machine, link: Link, size: Size, load_factor: float = 1.0) -> float | None:
     """By how much the crack must be scaled to fail at the peak load: below 1 if it already does, 0 if any would.
 
-    None if it reaches the end of its solution first.
+    None if it reaches the end of its solution first. `load_factor` is on the steady primary load too.
     """
     recounts = machine.count_at(link.stage.number, size)
     scale = _critical_scale(machine, link, size, load_factor)
@@ -43,23 +43,25 @@ def critical_scale(machine: Machine, link: Link, size: Size, load_factor: float 
 
 def _critical_scale(machine: Machine, link: Link, size: Size, load_factor: float) -> float | None:
     number = link.stage.number
-    now = machine.probe(number, size, load_factor).used[0]
+    now = machine.probe(number, size, load_factor, load_factor).used[0]
     if abs(now - 1) < 1e-8:
         return 1.0
     end = 1e-9 if now > 1 else largest_scale(link, size)
     if end <= 1 and now < 1:
         return None
     near, far = _crossing(
-        lambda s: machine.probe(number, link.solution.scaled(size, s), load_factor).used > 1, 1, end, 5
+        lambda s: machine.probe(number, link.solution.scaled(size, s), load_factor, load_factor).used > 1, 1, end, 5
     )
     if near == end:
         return 0.0 if now > 1 else None
     return (near + far) / 2
 
 
-def critical_factor(machine: Machine, link: Link, size: Size) -> float:
-    """The largest factor on the load, but not on the residual stress, that the crack bears."""
-    lowest, number = 1e-9, link.stage.number
-    if machine.probe(number, size, lowest).used[0] >= 1:
-        return 0.0
-    return _crossing(lambda factors: machine.probe(number, size, factors).used >= 1, lowest, 1e6, 9)[0]
+def critical_factor(machine: Machine, link: Link, size: Size, steady_too: bool = False) -> float:
+    """The largest factor on the moving load, and perhaps on the steady primary one, that the crack bears."""
+
+    def fails(factors: np.ndarray) -> np.ndarray:
+        return machine.probe(link.stage.number, size, factors, factors if steady_too else 1.0).used >= 1
+
+    lowest = 1e-9
+    return 0.0 if fails(np.array([lowest]))[0] else _crossing(fails, lowest, 1e6, 9)[0]

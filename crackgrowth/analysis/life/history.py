@@ -37,7 +37,7 @@ def _columns(link: Link, trace: Trace, material: Material) -> dict[str, np.ndarr
     if material.yield_strength is not None:
         columns["Lr"] = trace.reference_stress / material.yield_strength
     if material.toughness is not None:
-        columns["Kr"] = k_max.max(axis=1) / link.stage.toughness
+        columns["Kr"] = trace.Kr
     return columns
 
 

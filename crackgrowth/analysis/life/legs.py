@@ -14,6 +14,7 @@ _WORDS = {
     Cause.REACHED_CYCLES: "the cycle limit was reached",
     Cause.OUT_OF_RANGE: "the crack reached the end of its K solution",
     Cause.COLLAPSE: "the net section collapsed",
+    Cause.SECTION: "the whole section collapses, as it would without any crack",
     Cause.ARREST: "the crack does not grow: ΔK is below the threshold, or the crack stays closed",
 }
 
@@ -28,6 +29,7 @@ class Leg:
     cycles: float
     outside: float  # cycles spent outside the solution's range
     ends_outside: bool
+    critical_from: float
     size: Size
     trace: Trace
 
@@ -37,7 +39,7 @@ class Leg:
 
     @property
     def gave_way(self) -> bool:
-        return self.cause in (Cause.BREAKTHROUGH, Cause.COLLAPSE, Cause.FRACTURE)
+        return self.cause >= Cause.BREAKTHROUGH
 
     def sizes(self, scale: float = 1.0) -> tuple[float, float]:
         """a and c. A through-wall crack's a is the thickness; a crack with one tip has no c."""

@@ -1,6 +1,7 @@
 """What a reader must know before trusting a life."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,7 +13,15 @@ from ...loading.spectrum import Spectrum
 from ...loading.transient import Transient
 from .chain import Link
 from .legs import Leg
+from .load_notes import hydrogen_notes, load_notes
 from .problem import Problem
+from .running import Grown
+from .second_looks import block_change_notes, diagram_notes, late_peak_notes
+
+
+def kind_of(note: str) -> str:
+    """What two notes share if they differ only in their figures."""
+    return re.sub(r"(under )?-?\d[\d.,e+-]*", "", note)[:45]
 
 
 def checks_not_made(scenario: Problem, link: Link) -> list[str]:
@@ -28,9 +37,10 @@ def checks_not_made(scenario: Problem, link: Link) -> list[str]:
     return notes
 
 
-def setup_notes(scenario: Problem) -> list[str]:
+def setup_notes(scenario: Problem, collapsed: bool = False) -> list[str]:
     """The notes that do not depend on how the run went."""
     notes = scenario.input_notes + scenario._chain[0].loaded.notes
+    notes += load_notes(scenario, collapsed) + hydrogen_notes(scenario)
     if scenario.criterion == "bs7910" and scenario.material.youngs_modulus is None:
         notes.append("The material has no youngs_modulus, so the assessment curve takes μ = 0.6, its lowest form.")
     if scenario.retardation is not None and not isinstance(scenario.loading, Spectrum):
@@ -102,11 +112,31 @@ def _end_notes(last: Leg) -> list[str]:
     return notes
 
 
-def run_notes(scenario: Problem, legs: Sequence[Leg]) -> list[str]:
-    notes, life = setup_notes(scenario), legs[-1].cycles
+def _breach_notes(legs: Sequence[Leg]) -> list[str]:
+    first, last = legs[0], legs[-1]
+    if first is last:
+        return []
+    if first.cycles == 0 and first.cause >= Cause.COLLAPSE:
+        breached = any(leg.solution.through_wall and leg.trace.cycles[0] == 0 for leg in legs)
+        return [
+            f"The {first.solution.kind} crack fails at the first load{', and breaches the wall' * breached}. The "
+            "life is only that of the crack which it becomes: do not count on it."
+        ]
+    if last.solution.through_wall and last.cause == Cause.ARREST:
+        return [
+            f"The wall is breached after {last.trace.cycles[0]:,.0f} cycles. If a leak is failure, that is the life."
+        ]
+    return []
+
+
+def run_notes(scenario: Problem, grown: Grown, legs: Sequence[Leg]) -> list[str]:
+    collapsed = any(leg.cause in (Cause.COLLAPSE, Cause.SECTION) for leg in legs)
+    notes, life = _breach_notes(legs) + setup_notes(scenario, collapsed), legs[-1].cycles
     for leg in legs:
         if leg.outside > 0:
             notes.append(f"{leg.solution.range_note} for {_percent(leg.outside / life)} of the life.")
         elif leg.ends_outside:
             notes.append(f"{leg.solution.range_note} at the last size.")
-    return notes + _law_notes(scenario, legs) + _stall_notes(legs) + _end_notes(legs[-1])
+        notes += leg.solution.doubts(leg.size)
+    notes += _law_notes(scenario, legs) + _stall_notes(legs) + _end_notes(legs[-1]) + late_peak_notes(legs)
+    return notes + block_change_notes(scenario, grown, legs[0]) + diagram_notes(scenario, grown, legs)

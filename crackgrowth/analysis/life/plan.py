@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...criteria import CRITERIA
+from ...criteria import CRITERIA, plasticity_interaction
 from ...engine.inputs import Accuracy, Case, Limits, Schedule
 from ...engine.machine import Machine
+from ...engine.rates import Nothing
 from ...loading.base import Setting
 from ...model.stop import Stop
 from .chain import Link, or_infinite
@@ -34,6 +35,8 @@ def static_plan(problem: Problem) -> Plan:
     case.yield_strength, case.flow_stress = or_infinite(material.yield_strength), or_infinite(material.flow_stress)
     if curve := CRITERIA[problem.criterion or "lefm"].curve:
         case.curve = curve(material)
+        if any(channel.secondary for channel in links[0].loaded.channels):
+            case.interaction = plasticity_interaction.bind(Nothing())
     return Plan(links, case)
 
 
@@ -47,13 +50,13 @@ def growth_plan(problem: Problem, batch: bool = False) -> Plan:
     """A batch is integrated to a looser tolerance."""
     (links, case, _), material, stop = static_plan(problem), problem.material, problem.stop or Stop()
     drive = problem.loading._drive(setting_of(problem))
-    case.schedule, case.law, case.rate_factor = drive.schedule, material.law._plug(), material.rate_factor
+    case.schedule, case.law, case.rate_factor = drive.schedule, material._law_plug, material.rate_factor
     case.stop = Limits(or_infinite(stop.a), or_infinite(stop.c), or_infinite(stop.cycles))
     case.accuracy = Accuracy(*(drive.batch if batch else drive.single), life_only=batch)
     if any(profile.is_jagged for profile in links[0].loaded.profiles):
         case.accuracy.max_step = min(case.accuracy.max_step, _JAGGED_STEP)
     if problem.growth_increment is not None:
         case.accuracy.increment, case.accuracy.every_cycle = problem.growth_increment, True
-    if problem.retardation is not None and drive.schedule.in_order:
+    if problem.retardation is not None and drive.can_interact:
         case.retardation = problem.retardation._plug(material.yield_strength)
     return Plan(links, case, drive.notes)

@@ -37,6 +37,7 @@ class Problem(Checked):
     stop: Stop | None = None
     criterion: str | None = None
     growth_increment: float | None = None
+    steady: Load | None = None
 
     def __post_init__(self) -> None:
         check_fit(self.body, self.crack)
@@ -46,6 +47,7 @@ class Problem(Checked):
         expect(
             "retardation", self.retardation, Retardation | None, "Willenborg(), Wheeler(exponent) or Closure(opening)"
         )
+        expect("steady", self.steady, Load | None, "a load such as GlobalBending('50 MPa')")
         expect("stop", self.stop, Stop | None, "Stop(a=..., c=..., cycles=...)")
         if not in_batch() and any(np.ndim(getattr(self.crack, size, 0)) for size in "ac"):
             raise InputError("crack.a and crack.c must be single values in a Scenario. For several, use sweep.")
@@ -71,7 +73,9 @@ class Problem(Checked):
     def _chain(self) -> list[Link]:
         """Building it is the last of the checks, and every run then uses it."""
         first, stop = solution_for(self.body, self.crack, self.solution), self.stop or Stop()
-        return chain_of(first, self.loading._moving, self.residual, self.material, stop, self.surface_factor)
+        return chain_of(
+            first, self.loading._moving, self.residual, self.steady, self.material, stop, self.surface_factor
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_chain"}

@@ -1,5 +1,6 @@
 """The outcome of one life."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -15,7 +16,7 @@ from .legs import Leg
 from .notes import checks_not_made, run_notes
 from .plan import Plan
 from .problem import Problem
-from .running import Grown, stop_reason
+from .running import Grown, life_of, stop_reason
 
 P = TypeVar("P", bound=Problem)
 
@@ -52,6 +53,7 @@ class Result(Presentable, Generic[P]):
     a, c                    the last size. A through-wall crack's a is the thickness; a crack with one tip has c = NaN.
     stop_reason             "size", "cycles", "fracture", "collapse", "arrest" or "out-of-range"
     critical_a, critical_c  the size at which a crack of the last shape fails under the peak load, or None
+    cycles_to_leak          when the wall is breached: infinite for never; None if the run ended first or has no wall
     unchecked               the checks that could not be made for lack of a property; they are among the warnings too
     """
 
@@ -66,6 +68,7 @@ class Result(Presentable, Generic[P]):
     events: list[Event]
     unchecked: list[str]
     warnings: list[str]
+    cycles_to_leak: float | None = None
     _plan: Plan = field(kw_only=True)
     _legs: list[Leg] = field(kw_only=True)  # up to the one that decided
     _beyond: list[Leg] = field(kw_only=True)  # any after it, whose cracks failed as they formed
@@ -89,7 +92,8 @@ class Result(Presentable, Generic[P]):
             critical_c,
             _events(legs),
             unchecked,
-            [*unchecked, *run_notes(scenario, legs), *plan.notes],
+            [*unchecked, *run_notes(scenario, grown, legs), *plan.notes],
+            None if math.isnan(to_leak := float(grown.lives.to_leak[0])) else to_leak,
             _plan=plan,
             _legs=legs,
             _beyond=beyond,
@@ -100,6 +104,13 @@ class Result(Presentable, Generic[P]):
     def history(self) -> pd.DataFrame:
         """The crack along its life, in m, MPa and MPa√m. For a spectrum, K is that of its extremes."""
         return history_frame([(leg.link, leg.trace) for leg in self._legs], self.scenario.material)
+
+    @cached_property
+    def unretarded_cycles(self) -> float:
+        """The life without the retardation model, to show how much of `cycles` rests on it."""
+        if self.scenario.retardation is None:
+            return self.cycles
+        return float(life_of(self.scenario.replace(retardation=None, growth_increment=None)).lives.cycles[0])
 
     @property
     def passes(self) -> float:

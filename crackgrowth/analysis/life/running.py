@@ -7,10 +7,14 @@ import numpy as np
 
 from ...engine.machine import Machine, Pause
 from ...engine.outcomes import Cause, Lives
+from ...errors import InputError
+from ...model.checks import choice
 from ...sif.solution import Solution
-from .plan import Plan
+from .plan import Plan, growth_plan
+from .problem import Problem
 
 STOP_REASONS = ("size", "cycles", "fracture", "collapse", "arrest", "out-of-range")
+ENDS = ("break", "leak")
 OUTCOMES = (*STOP_REASONS, "invalid")
 ERRATIC = "The growth rate is too erratic to integrate. Check the law, and any beta or stress table."
 _REASONS = {
@@ -19,6 +23,7 @@ _REASONS = {
     Cause.REACHED_CYCLES: "cycles",
     Cause.FRACTURE: "fracture",
     Cause.COLLAPSE: "collapse",
+    Cause.SECTION: "collapse",
     Cause.ARREST: "arrest",
     Cause.OUT_OF_RANGE: "out-of-range",
 }
@@ -44,6 +49,20 @@ class Grown(NamedTuple):
         return table[self.lives.stage, self.lives.cause]
 
 
+def survived(cycles: np.ndarray, to_leak: np.ndarray, fails_at_once: np.ndarray, end: str) -> np.ndarray:
+    """The cycles that a crack is good for, where `end` says which of ENDS counts as failure."""
+    until = np.fmin(to_leak, cycles) if choice("end", end, ENDS) == "leak" else cycles
+    return np.where(fails_at_once | np.isnan(cycles), 0.0, until)
+
+
 def grow(plan: Plan, invalid: np.ndarray, history_rows: int, go_on: Callable[[Pause], bool]) -> Grown:
     machine = plan.machine()
     return Grown(plan, machine, machine.grow(invalid, history_rows, go_on))
+
+
+def life_of(problem: Problem) -> Grown:
+    """One life, without its history or its notes."""
+    grown = grow(growth_plan(problem), np.zeros(1, bool), 0, lambda _: True)
+    if grown.lives.cause[0] == Cause.STALLED:
+        raise InputError(ERRATIC)
+    return grown

@@ -32,7 +32,8 @@ def _share_done(plan: Plan, pause: Pause) -> float:
 class Scenario(Problem):
     """A crack growth problem.
 
-    residual          a load that stays constant; it counts in K, but not towards collapse
+    residual          a load that stays constant and is secondary: it counts in K, but not towards collapse
+    steady            a load that stays constant and is primary, such as dead weight: it counts in both
     solution          the K solution by name, for the first crack
     surface_factor    multiplies dK at a surface crack's point B: a number, or "r-dependent"
     criterion         "lefm" (K against toughness, and collapse), or the assessment diagram "bs7910" or "r6".

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...model.checks import Checked, Samples, batch_of
 from ...model.paths import owner_of, replaced
 from ..life.plan import growth_plan
-from ..life.running import ERRATIC, OUTCOMES, Grown, grow
+from ..life.running import ERRATIC, OUTCOMES, Grown, grow, survived
 from ..life.scenario import Scenario
 
 ASPECT = "crack.a/c"  # not an input itself, but the natural thing to vary beside crack.a
@@ -20,12 +20,17 @@ TRACK_ROWS, _TRACK_STEP = 64, 0.12
 
 class Sampled(NamedTuple):
     cycles: np.ndarray
+    to_leak: np.ndarray
+    fails_at_once: np.ndarray
     outcome: np.ndarray  # an index into OUTCOMES
     leaked: np.ndarray  # a stable through-wall crack formed
     broke: np.ndarray  # the crack failed or spanned the section without that
     outside: np.ndarray  # some of the life was outside a K solution's range
     track: np.ndarray  # [sample, row, (cycles, a, c)]
     reasons: list[str]
+
+    def survived(self, end: str) -> np.ndarray:
+        return survived(self.cycles, self.to_leak, self.fails_at_once, end)
 
     @property
     def counts(self) -> dict[str, int]:
@@ -50,11 +55,12 @@ def chunk_size(scenario: Scenario, varied: Collection[str]) -> int:
     return max(min(8192 // cost, 500_000 // (pieces + 1)), 4)
 
 
-def _changes(scenario: Scenario, columns: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
-    changes = dict(columns)
+def changes_for(scenario: Scenario, sample: Mapping[str, Any]) -> dict[str, Any]:
+    """The varied values by the paths of real inputs."""
+    changes = dict(sample)
     if ASPECT in changes:
         changes["crack.c"] = changes.get("crack.a", getattr(scenario.crack, "a", 0)) / changes.pop(ASPECT)
-    return {path: values.view(Samples) for path, values in changes.items()}
+    return changes
 
 
 def _track(grown: Grown) -> np.ndarray:
@@ -72,13 +78,24 @@ def run_batch(
     """The lives for these values of the inputs. `tracked` keeps each crack's size along its life too."""
     samples = len(next(iter(columns.values())))
     with batch_of(samples) as batch:
-        plan = growth_plan(replaced(scenario, _changes(scenario, columns)), batch=True)
+        changes = {path: values.view(Samples) for path, values in changes_for(scenario, columns).items()}
+        plan = growth_plan(replaced(scenario, changes), batch=True)
     if tracked:
         plan.case.accuracy.max_step = min(plan.case.accuracy.max_step, _TRACK_STEP)
     grown = grow(plan, batch.invalid, TRACK_ROWS * tracked, lambda _: not (cancelled and cancelled.is_set()))
     lives, track = grown.lives, _track(grown) if tracked else np.empty((samples, 0, 3))
     reasons = batch.reasons[:1] + [ERRATIC] * bool(np.any(lives.cause == Cause.STALLED))
-    return Sampled(lives.cycles, grown.outcomes(), lives.leaked, lives.broke, lives.outside, track, reasons)
+    return Sampled(
+        lives.cycles,
+        grown.lives.to_leak,
+        grown.lives.fails_at_once,
+        grown.outcomes(),
+        lives.leaked,
+        lives.broke,
+        lives.outside,
+        track,
+        reasons,
+    )
 
 
 def joined(parts: list[Sampled]) -> Sampled:

@@ -13,6 +13,7 @@ from ...model.cracks import Crack, scaled, size_names
 from ...model.units import LENGTH
 from ...presentation.present import Presentable
 from ..life.critical import largest_scale
+from ..life.running import ENDS, life_of, survived
 from ..life.scenario import Scenario
 from .monte_carlo import Estimate, MonteCarlo, proportion, run_samples
 
@@ -51,6 +52,8 @@ class InspectionPlan(Presentable):
     interval  the given one, or the longest that meets the target, as do all shorter ones that were tried;
               infinite if no inspection is needed, and None if none is enough
     table     the risk against the interval
+    end       what counts as failure: "break", or "leak"
+    leak_risk the probability that the wall is breached in spite of the inspections; None where no crack goes through it
     """
 
     study: MonteCarlo
@@ -62,23 +65,25 @@ class InspectionPlan(Presentable):
     risk_with: Estimate | None
     table: pd.DataFrame
     warnings: list[str]
+    end: str = "break"
+    leak_risk: Estimate | None = None
 
 
 class _Failures:
     """The samples that fail within the service life, each with its size against cycles."""
 
-    def __init__(self, study: MonteCarlo, pod: Any, service_life: float, size: str) -> None:
-        failed = np.flatnonzero(study.failed_by(service_life))
+    def __init__(self, study: MonteCarlo, pod: Any, service_life: float, size: str, end: str) -> None:
+        failed, lives = np.flatnonzero(study.failed_by(service_life, end)), study._lives.survived(end)
         self.count, self.samples, self.pod, self.service_life = len(failed), len(study.lives), pod, service_life
         failed = failed[:_FOLLOWED]  # the samples are in no order, so these stand for all
         self.followed = len(failed)
-        growing = failed[study.lives[failed] > 0]  # the others fail before any inspection
-        self.lives = np.empty(0)
+        growing = failed[lives[failed] > 0]  # the others fail before any inspection
+        self.lives = self._traced = lives[growing]
         if len(growing):
             track = run_samples(study.scenario, study.inputs.iloc[growing], tracked=True).track
-            self.lives = track[:, -1, 0]
+            self._traced = track[:, -1, 0].clip(1e-300)
             # All curves on one axis, for one call of interp. Under Paris's law, size^-1/2 is nearly linear in cycles.
-            self._x = (track[..., 0] / self.lives[:, None].clip(1e-300) + 2 * np.arange(len(track))[:, None]).ravel()
+            self._x = (track[..., 0] / self._traced[:, None] + 2 * np.arange(len(track))[:, None]).ravel()
             self._y = track[..., 1 + "ac".index(size)].ravel() ** -0.5
 
     def risk(self, interval: float) -> Estimate:
@@ -87,7 +92,8 @@ class _Failures:
             alive = np.flatnonzero((self.lives > time) & (missed > 1e-30))
             if not len(alive):
                 break
-            found = np.asarray(self.pod(np.interp(2 * alive + time / self.lives[alive], self._x, self._y) ** -2), float)
+            along = 2 * alive + np.minimum(time / self._traced[alive], 1)
+            found = np.asarray(self.pod(np.interp(along, self._x, self._y) ** -2), float)
             if not np.all((found >= 0) & (found <= 1)):
                 raise InputError("pod must give probabilities from 0 to 1.")
             missed[alive] *= 1 - found
@@ -118,11 +124,13 @@ def plan_inspections(
     target: float | None = None,
     interval: float | None = None,
     size: str | None = None,
+    end: str = "break",
 ) -> InspectionPlan:
     """The risk with and without inspections, at a given `interval` or at the longest that meets a `target`.
 
     `pod` is a Pod, a scipy distribution of the size that is found, or any function of size in m. `size` is "a" or
     "c". Times are in cycles. A crack that is found is removed for good, and inspections are independent.
+    `end` says what counts as failure: "break", or "leak", a breach of the wall.
     """
     expect("study", study, MonteCarlo, "the result of monte_carlo")
     curve = getattr(pod, "cdf", pod)
@@ -136,7 +144,8 @@ def plan_inspections(
         raise InputError(f"target = {target!r} must be a probability below 1.")
     if interval is not None and service_life / quantity("interval", interval) > 25 * MAX_INSPECTIONS:
         raise InputError(f"interval = {interval:g} means more than {25 * MAX_INSPECTIONS:,} inspections.")
-    failures = _Failures(study, curve, service_life, size)
+    end = choice("end", end, ENDS)
+    failures = _Failures(study, curve, service_life, size, end)
     intervals = np.geomspace(service_life, service_life / MAX_INSPECTIONS, 48)
     risks: list[Estimate] = []
     for trial in intervals:
@@ -155,9 +164,16 @@ def plan_inspections(
         )
     if interval is None:
         notes.append(f"Even {MAX_INSPECTIONS} inspections miss the target: some cracks fail before they can be found.")
-    return InspectionPlan(
-        study, pod, service_life, target, interval, study.failure_probability(service_life), with_them, table, notes
-    )
+    without, leak_risk = study.failure_probability(service_life, end=end), None
+    if study._breaches and interval is not None:
+        leaks = failures if end == "leak" else _Failures(study, curve, service_life, size, "leak")
+        leak_risk = leaks.risk(min(interval, service_life))
+        if with_them is not None and leak_risk.value > (target or 2 * with_them.value):
+            notes.append(
+                f"The plan guards against a break. The wall is still breached with a probability of "
+                f'{leak_risk.value:.2g}; if a leak is failure, give end="leak".'
+            )
+    return InspectionPlan(study, pod, service_life, target, interval, without, with_them, table, notes, end, leak_risk)
 
 
 def _to_the_end(scenario: Scenario) -> Scenario:
@@ -169,28 +185,43 @@ def _leading_size(crack: Crack) -> float:
     return getattr(crack, size_names(crack)[0])
 
 
-def _life(scenario: Scenario) -> float:
-    """The life, with the run's warnings raised, since the caller sees no result."""
+def _lasts(scenario: Scenario, end: str) -> float:
+    grown = life_of(scenario)
+    return float(survived(grown.lives.cycles, grown.lives.to_leak, grown.lives.fails_at_once, end)[0])
+
+
+def _raise_warnings(scenario: Scenario, end: str, needed: float) -> None:
+    """Those of a run, since the caller sees no result, and one for a leak within the cycles that are needed."""
     result = scenario.run()
     for note in result.warnings:
         warn(note, RangeWarning)
-    return result.cycles
+    if result.events and _lasts(scenario, "leak") < min(needed, _lasts(scenario, end)):
+        warn(
+            f'The wall is breached after {result.cycles_to_leak:,.0f} cycles. If a leak is failure, give end="leak".',
+            RangeWarning,
+        )
 
 
-def half_life_interval(scenario: Scenario, detectable: Quantity = None) -> float:
+def half_life_interval(scenario: Scenario, detectable: Quantity = None, end: str = "break") -> float:
     """Half the cycles from a just detectable crack to the end, so that there are two chances to find it.
 
     `detectable` is that crack's a (c for a through crack), with the shape kept; by default the scenario's own crack.
+    `end` is "break", or "leak", a breach of the wall.
     """
     scenario = _to_the_end(scenario)
     if detectable is not None:
         size = _leading_size(scenario.crack)
         scenario = scenario.replace(crack=scaled(scenario.crack, quantity("detectable", detectable, LENGTH) / size))
-    return _life(scenario) / 2
+    life = _lasts(scenario, end)
+    _raise_warnings(scenario, end, 0.9 * life)
+    return life / 2
 
 
-def largest_initial_crack(scenario: Scenario, cycles: float) -> Crack:
-    """The largest crack of the scenario's shape that lasts the required cycles."""
+def largest_initial_crack(scenario: Scenario, cycles: float, end: str = "break") -> Crack:
+    """The largest crack of the scenario's shape that bears the first load and lasts the required cycles.
+
+    `end` is "break", or "leak", a breach of the wall.
+    """
     scenario, cycles = _to_the_end(scenario), quantity("cycles", cycles)
     first = scenario._chain[0]
 
@@ -199,13 +230,13 @@ def largest_initial_crack(scenario: Scenario, cycles: float) -> Crack:
 
     largest = largest_scale(first, first.solution.start) * (1 - 1e-9)
     low = min(1e-6 / _leading_size(scenario.crack), largest)
-    if at(low).run().cycles < cycles:
+    if _lasts(at(low), end) < cycles:
         raise InputError(f"cycles = {cycles:g}: not even a crack of 1 µm lasts that long.")
     # From below, since a large crack may arrest where a smaller one fails.
-    while low < largest and at(high := min(2 * low, largest)).run().cycles >= cycles:
+    while low < largest and _lasts(at(high := min(2 * low, largest)), end) >= cycles:
         low = high
     while low < largest and high > low * (1 + 1e-7):
         middle = (low + high) / 2
-        low, high = (middle, high) if at(middle).run().cycles >= cycles else (low, middle)
-    _life(at(low))
+        low, high = (middle, high) if _lasts(at(middle), end) >= cycles else (low, middle)
+    _raise_warnings(at(low), end, cycles)
     return at(low).crack

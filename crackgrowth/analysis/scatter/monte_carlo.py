@@ -14,17 +14,16 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...laws.tabular import Tabular
 from ...model.checks import expect, quantity
 from ...model.paths import owner_of
 from ...model.units import Stated
 from ...presentation.present import Presentable
-from ..life.notes import checks_not_made, setup_notes
 from ..life.running import OUTCOMES
 from ..life.scenario import Scenario
 from ..progress import Progress
 from .batch import ASPECT, Sampled, check_variable, chunk_size, joined, run_batch
 from .sampling import MAX_SAMPLES, draw, whole
+from .study_notes import study_notes
 
 
 class Estimate(NamedTuple):
@@ -55,8 +54,9 @@ def proportion(hits: float, samples: float, confidence: float = 0.95) -> Estimat
 class MonteCarlo(Presentable):
     """A scatter study. `lives` has every sample: infinite for an arrest, and NaN for inputs that make no sense.
 
-    The statistics count an invalid sample as failed at once. The bounds treat the samples as independent, which is
-    cautious for Latin hypercube and Sobol sampling.
+    The statistics count an invalid sample as failed at once, and so one whose first crack fails at the first load.
+    Their `end` is "break", the end of the life, or "leak", a breach of the wall if that comes first.
+    The bounds treat the samples as independent, which is cautious for Latin hypercube and Sobol sampling.
     """
 
     scenario: Scenario
@@ -68,21 +68,26 @@ class MonteCarlo(Presentable):
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """A row for each sample: its inputs, its life and why that ended."""
-        return self.inputs.assign(
-            cycles=self.lives, stop_reason=pd.Categorical.from_codes(self._lives.outcome, OUTCOMES)
-        )
+        """A row for each sample: its inputs, its life, why that ended, and when the wall was breached."""
+        reasons = pd.Categorical.from_codes(self._lives.outcome, OUTCOMES)
+        return self.inputs.assign(cycles=self.lives, stop_reason=reasons, cycles_to_leak=self.cycles_to_leak)
+
+    @property
+    def cycles_to_leak(self) -> np.ndarray:
+        """When each sample breaches the wall: infinite for never, and NaN where its run ended first."""
+        return self._lives.to_leak
+
+    @property
+    def _breaches(self) -> bool:
+        """Whether some crack goes through the wall that did not start so."""
+        return not self.scenario._chain[0].solution.through_wall and bool(np.isfinite(self.cycles_to_leak).any())
 
     @property
     def counts(self) -> dict[str, int]:
         """How many samples ended for each reason, "invalid" included."""
         return self._lives.counts
 
-    @cached_property
-    def _sorted(self) -> np.ndarray:
-        return np.sort(np.where(np.isnan(self.lives), 0, self.lives))
-
-    def percentile(self, percent: float, confidence: float = 0.95) -> Estimate:
+    def percentile(self, percent: float, confidence: float = 0.95, end: str = "break") -> Estimate:
         """The life that this percentage of the samples do not outlast, with bounds from the order statistics."""
         from scipy.stats import binom
 
@@ -90,22 +95,26 @@ class MonteCarlo(Presentable):
             raise InputError(f"percent = {percent!r} must be between 0 and 100.")
         n, share, tail = len(self.lives), percent / 100, _tail(confidence)
         ranks = max(math.ceil(n * share - 1e-9), 1), int(binom.ppf(tail, n, share)), int(binom.isf(tail, n, share)) + 1
-        return Estimate(
-            *(0.0 if rank < 1 else math.inf if rank > n else float(self._sorted[rank - 1]) for rank in ranks)
-        )
+        lives = np.sort(self._lives.survived(end))
+        return Estimate(*(0.0 if rank < 1 else math.inf if rank > n else float(lives[rank - 1]) for rank in ranks))
 
-    def failed_by(self, cycles: float) -> np.ndarray:
+    def failed_by(self, cycles: float, end: str = "break") -> np.ndarray:
         """Which samples have ended their life by then. Reaching a Stop size counts as that."""
         cycles = quantity("cycles", cycles, sign="non-negative")
-        running = self._lives.outcome == OUTCOMES.index("cycles")
-        if np.any(self.lives[running] < cycles):
+        lives = self._lives.survived(end)
+        running = (self._lives.outcome == OUTCOMES.index("cycles")) & (lives == self.lives)
+        if np.any(lives[running] < cycles):
             raise InputError(
                 f"cycles = {cycles:g} is beyond Stop.cycles, where some samples were still sound. Raise that limit."
             )
-        return ~(self.lives > cycles) & ~running
+        return (lives <= cycles) & ~running
 
-    def failure_probability(self, cycles: float, confidence: float = 0.95) -> Estimate:
-        return proportion(int(self.failed_by(cycles).sum()), len(self.lives), confidence)
+    def failure_probability(self, cycles: float, confidence: float = 0.95, end: str = "break") -> Estimate:
+        return proportion(int(self.failed_by(cycles, end).sum()), len(self.lives), confidence)
+
+    def leak_probability(self, cycles: float, confidence: float = 0.95) -> Estimate:
+        """The probability that by then the wall is breached, or the life is over."""
+        return self.failure_probability(cycles, confidence, "leak")
 
     def break_probability(self, confidence: float = 0.95) -> Estimate:
         """The probability that the crack fails without first forming a stable leak, by the scenario's criterion."""
@@ -116,7 +125,7 @@ class MonteCarlo(Presentable):
     @cached_property
     def sensitivities(self) -> pd.DataFrame:
         """Each input's rank correlation with the life, and the share of the life's rank variance it explains."""
-        life = pd.Series(np.where(np.isnan(self.lives), 0, self.lives)).rank().to_numpy()
+        life = pd.Series(self._lives.survived("break")).rank().to_numpy()
         life, bins, rows = life - life.mean(), max(min(int(len(life) ** 0.5 / 2), 100), 1), {}
         for path in self.inputs:
             rank = self.inputs[path].rank(na_option="top").to_numpy()
@@ -166,34 +175,6 @@ def run_samples(
             for future in waiting:
                 future.cancel()
     return joined(parts)
-
-
-def _notes(scenario: Scenario, inputs: pd.DataFrame, lives: Sampled) -> list[str]:
-    first, n = scenario._chain[0], len(inputs)
-    notes = checks_not_made(scenario, first) + setup_notes(scenario)
-    counts = lives.counts
-    if counts["invalid"]:
-        notes.append(
-            f"{counts['invalid']:,} of {n:,} samples are invalid, and count as failed at once. "
-            f"One of them: {lives.reasons[0]}"
-        )
-    if counts["cycles"]:
-        notes.append(
-            f"{counts['cycles']:,} samples reached Stop.cycles, so a percentile at that limit is only a lower bound."
-        )
-    if lives.outside.any():
-        notes.append(
-            f"{lives.outside.sum():,} samples spent part of their life outside a K solution's range; "
-            f"the first crack's is {first.solution.range_words}."
-        )
-    if isinstance(scenario.material.law, Tabular):
-        notes.append("Whether samples leave the rate table was not checked. Run the extreme ones singly to see.")
-    for path in inputs.columns.difference([ASPECT]):
-        owner, name = owner_of(scenario, path)
-        dimension, middle = owner.dimensions[name], float(np.nanmedian(np.abs(inputs[path].to_numpy()[:1000])))
-        if middle >= min(dimension.doubtful, dimension.absurd) > abs(getattr(owner, name) or 0):
-            notes.append(f"vary[{path!r}] is about {middle:g}, which means {dimension.unit}. Check its units.")
-    return notes
 
 
 def _described(distribution: Any) -> str:
@@ -249,4 +230,4 @@ def monte_carlo(
         and not (stop and stop.c)
         and None not in (material.yield_strength, material.ultimate_strength, material.toughness),
     }
-    return MonteCarlo(scenario, inputs, lives.cycles, settings, _notes(scenario, inputs, lives), _lives=lives)
+    return MonteCarlo(scenario, inputs, lives.cycles, settings, study_notes(scenario, inputs, lives), _lives=lives)

@@ -6,11 +6,11 @@ from typing import Any
 from ...engine.inputs import Primary, Size
 from ...engine.state import Front
 from ...jit import Record, Rows, kernel
-from ...model.bodies import Body
-from ...model.checks import in_mm
+from ...model.bodies import Body, Plate, Vessel
+from ...model.checks import in_mm, require
 from ...model.cracks import BetaCrack
 from ...model.loads import Force, Tension
-from ..solution import SLACK, Solution
+from ..solution import SLACK, Examples, Solution, width_of
 from ..weights import set_uniform_only
 
 
@@ -58,11 +58,32 @@ class BetaTable(Solution):
         (first, last), points = self.crack.sizes[[0, -1]], Points(self.crack.sizes, self.crack.betas)
         self.valid.min_a, self.valid.max_a, self.end_reach = first / SLACK, last * SLACK, last
         self.range_words = f"{in_mm(first)} ≤ a ≤ {in_mm(last)}; beta is held beyond"
+        self.edge = width_of(self.body)
         self.front, self.limit_load = beta_table.bind(points), _gross_section.bind(points)
 
     @classmethod
     def check_fit(cls, body: Any, crack: Any) -> None:
-        """Which way the crack runs is not known."""
+        """Which way the crack runs is not known, so only the body's largest dimension holds it."""
+        a, width = crack.a, width_of(body)
+        require(a < width, lambda at: f"BetaCrack.a = {in_mm(at(a))} must be less than the width, {in_mm(at(width))}.")
+
+    def doubts(self, size: Size) -> list[str]:
+        if isinstance(self.body, Vessel) and size.depth > self.body.thickness:
+            return [
+                f"The BetaCrack grows to {in_mm(size.depth)}, beyond the wall's thickness. If its a is a depth, "
+                "end the run at the wall with Stop(a=...)."
+            ]
+        if size.depth > width_of(self.body) / 4:
+            return [
+                f"The BetaCrack grows to {in_mm(size.depth)} in a width of {in_mm(width_of(self.body))}, but a "
+                "beta table has no net section to collapse, and a centre crack would part it at half that. End it with "
+                "Stop(a=...)."
+            ]
+        return []
 
     def deepest_stop(self) -> tuple[str, Any]:
         return "body", inf
+
+    @classmethod
+    def examples(cls) -> Examples:
+        return [(Plate(0.01, 0.4), BetaCrack(0.002, [0, 0.01, 0.08], [1.1, 1.0, 1.3]))]

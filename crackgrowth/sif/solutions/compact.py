@@ -10,7 +10,7 @@ from ...model.bodies import CompactTension
 from ...model.cracks import EdgeCrack
 from ...model.loads import Force
 from ..sections import Wall, pin_loaded_beam
-from ..solution import DEEPEST, SLACK, Solution
+from ..solution import DEEPEST, SLACK, Examples, Solution
 from ..weights import set_uniform_only
 
 
@@ -40,3 +40,7 @@ class Compact(Solution):
     @classmethod
     def wall_of(cls, body: Any) -> tuple[str, Any]:
         return "width", body.width
+
+    @classmethod
+    def examples(cls) -> Examples:
+        return [(CompactTension(0.05, 0.01), EdgeCrack(0.012))]

@@ -3,7 +3,7 @@
 Its depth and its back are measured from its first centre to the outer and the inner tip, so the centre moves.
 """
 
-from math import pi, sqrt
+from math import gamma, pi, sqrt
 from typing import Any
 
 import numpy as np
@@ -17,7 +17,7 @@ from ...model.cracks import Crack, EmbeddedCrack, SurfaceCrack
 from ...model.material import Material
 from ..sections import TINY, Wall, loads_of, rectangle
 from ..semi_ellipse import width_factor
-from ..solution import DEEPEST, PLACEHOLDER, Solution, Tip, check_length, part_through_toughness, width_of
+from ..solution import DEEPEST, PLACEHOLDER, Examples, Solution, Tip, check_length, part_through_toughness, width_of
 
 NEAREST = 0.9  # of the distance from the centre to a surface: where the ligament counts as gone
 OUTER, END, INNER, FAR_END = range(4)  # the tips; an untilted crack's two ends are alike
@@ -68,19 +68,30 @@ def _free_surface(extent: float, distance: float, aspect: float) -> tuple[float,
     return near, near * (1.0 - x**4 * sqrt(2.6 - 2.0 * x) / (1.0 + 4.0 * aspect))
 
 
+def _tunnel() -> np.ndarray:
+    """A tunnel crack's weight function, (4 / pi) sqrt(1 - u^2), as the polynomial that has its first moments."""
+    powers = np.arange(TERMS)
+    moments = [2 / pi * gamma((k + 1) / 2) * gamma(3 / 2) / gamma(k / 2 + 2) for k in powers]
+    return np.linalg.solve(1 / (powers[:, None] + powers + 1), moments)
+
+
+_TUNNEL = _tunnel()
+
+
 @kernel
 def _set_end(weight: Weight, centre: float, reach: float, k0: float, k1: float) -> None:
     """A tip at centre + reach, with K = k0 for unit stress and k1 for a stress rising from 0 at the centre to 1.
 
-    The weight function (1 - u)(first + second u) meets both, and is exact for a circle.
+    A circle has k1 / k0 = 2/3 and the weight function 2 (1 - u), and a tunnel has 1/2. A tip on an ellipse's flat side
+    takes the blend of the two that has its own ratio. One at a sharp end takes the circle's, over less of the crack.
     """
+    tunnel, extent = max(4.0 - 6.0 * k1 / k0, 0.0), min(6.0 - 6.0 * k1 / k0, 2.0)
     weight.k_uniform, weight.k_gradient, weight.k_global = k0, k0 * centre + k1 * reach, 0.0
-    weight.start, weight.span, weight.mirrored = centre + reach, -2.0 * reach if reach != 0.0 else 1e-15, False
-    second = 15.0 * k0 - 22.5 * k1
-    first = 2.0 * k0 - second / 3.0
-    for k in range(3, TERMS):
-        weight.terms[k] = 0.0
-    weight.terms[0], weight.terms[1], weight.terms[2] = first, second - first, -second
+    weight.start, weight.span, weight.mirrored = centre + reach, -extent * reach if reach != 0.0 else 1e-15, False
+    for k in range(TERMS):
+        weight.terms[k] = k0 * tunnel * _TUNNEL[k]
+    weight.terms[0] += 2.0 * k0 * (1.0 - tunnel)
+    weight.terms[1] -= 2.0 * k0 * (1.0 - tunnel)
 
 
 @kernel
@@ -109,9 +120,12 @@ def ellipse(place: Place, size: Size, front: Front) -> None:
     for tip, sign in ((END, 1.0), (FAR_END, -1.0)):
         end = front.weights[tip]
         _set_end(end, centre, sign * c * place.sin_tilt, c0 * side, c1 * side)
-        if place.sin_tilt == 0.0:  # the end of the length feels both sides alike; 1 - u is again exact for a circle
-            end.span, end.mirrored = a, True
-            end.terms[0], end.terms[1], end.terms[2] = c0 * side, -c0 * side, 0.0
+        if place.sin_tilt == 0.0:
+            # The end of the length feels both sides alike, and 1 - u is again exact for a circle. The more slender
+            # the ellipse is either way, the less of its height counts.
+            end.span, end.mirrored = a * sqrt(2.0 * ratio / (1.0 + ratio * ratio)), True
+            for k in range(TERMS):
+                end.terms[k] = c0 * side if k == 0 else -c0 * side if k == 1 else 0.0
 
 
 @kernel
@@ -195,3 +209,13 @@ class Embedded(Solution):
         tilt, turn = np.radians(self.crack.tilt), np.linspace(0, 2 * np.pi, 121)
         u, v = (size.depth - size.back) / 2 + self.a_of(size) * np.cos(turn), size.length * np.sin(turn)
         return v * np.cos(tilt) - u * np.sin(tilt), self.crack.depth + u * np.cos(tilt) + v * np.sin(tilt)
+
+    @classmethod
+    def examples(cls) -> Examples:
+        flaw, pipe = EmbeddedCrack(0.001, 0.003, 0.004), Cylinder(0.1, 0.01)
+        others = (
+            EmbeddedCrack(0.001, 0.002, 0.005, 30),
+            EmbeddedCrack(0.001, 0.003, 0.006, orientation="circumferential"),
+        )
+        bodies = Plate(0.01, 0.2), pipe, Cylinder(0.01, 0.01), Sphere(0.02, 0.01)
+        return [(body, flaw) for body in bodies] + [(pipe, other) for other in others]

@@ -1,23 +1,33 @@
 """A surface crack of unlimited length, one all round a cylinder, or an array of them, from our own tables."""
 
+from math import inf, log
 from typing import Any
 
 from ...engine.inputs import Primary, Size
 from ...errors import InputError
-from ...jit import kernel
+from ...jit import Record, kernel
 from ...model.bodies import Cylinder, Plate
 from ...model.cracks import LongCrack
 from ...model.material import Material
 from ..sections import Wall, loads_of, pin_loaded_beam, relative_depth
+from ..solution import Examples, starts_outside
 from ..splines import long_table
 from ..straight import Straight
 
 
+class Tube(Record):
+    wall: Wall
+    from_outer: bool
+
+
 @kernel
-def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
-    """The surface crack's, for a large c."""
-    (Pm, Pb), d = loads_of(stress), relative_depth(wall, size)
-    return 1.2 * Pm / (1.0 - d) + 2.0 * Pb / (3.0 * (1.0 - d) ** 2)
+def _axial_limit(tube: Tube, size: Size, stress: Primary) -> float:
+    """The surface crack's, for a large c; or, in a thick wall, Tresca's for the ring that is left."""
+    (Pm, Pb), d = loads_of(stress), relative_depth(tube.wall, size)
+    t = tube.wall.thickness
+    bore = tube.wall.inner_radius + (0.0 if tube.from_outer else d * t)
+    ring = stress.pressure / log(1.0 + (1.0 - d) * t / bore) + stress.applied / (1.0 - d)
+    return max(1.2 * Pm / (1.0 - d), ring) + 2.0 * Pb / (3.0 * (1.0 - d) ** 2)
 
 
 @kernel
@@ -32,14 +42,22 @@ class Long(Straight):
     event = "breakthrough"
 
     def set_up(self) -> None:
-        crack = self.crack
-        if isinstance(self.body, Cylinder):
-            limit = _axial_limit if crack.orientation == "axial" else _full_circle_limit
-            self.use(long_table(crack.orientation, crack.side, crack.count), limit, "a/t")
+        body, crack = self.body, self.crack
+        wall = Wall(body.thickness, inner_radius=getattr(body, "inner_radius", inf))
+        if isinstance(body, Cylinder):
+            axial, tube = crack.orientation == "axial", Tube(wall, starts_outside(crack))
+            self.use(long_table(crack.orientation, crack.side, crack.count), "a/t")
+            self.limit_load = _axial_limit.bind(tube) if axial else _full_circle_limit.bind(wall)
         elif crack.count > 1:
             raise InputError(f"LongCrack.count = {crack.count} needs a Cylinder.")
         else:
-            self.use(long_table("axial", "inner"), pin_loaded_beam, "a/t")
+            self.use(long_table("axial", "inner"), "a/t")
+            self.limit_load = pin_loaded_beam.bind(wall)
 
     def toughness(self, material: Material) -> Any:
         return material.toughness
+
+    @classmethod
+    def examples(cls) -> Examples:
+        pipe, all_round = Cylinder(0.02, 0.01), LongCrack(0.001, "outer", "circumferential")
+        return [(Plate(0.01), LongCrack(0.001)), (pipe, LongCrack(0.001, count=4)), (pipe, all_round)]

@@ -10,9 +10,10 @@ from ...errors import InputError
 from ...jit import inlined, kernel
 from ...model.bodies import Cylinder
 from ...model.checks import require
+from ...model.cracks import SurfaceCrack
 from ..sections import Wall
 from ..semi_ellipse import A, B, SemiEllipse, beyond, root_q
-from ..solution import SLACK, radius_ratio
+from ..solution import SLACK, Examples, radius_ratio
 from ..weights import DEEPEST_2, SURFACE_2, set_tip
 
 
@@ -83,3 +84,7 @@ class NabaviShahani(SemiEllipse):
         valid.min_a, valid.max_a = np.where(abs(ratio / 4 - 1) <= 0.005, 0.0, inf), 0.8 * self.body.thickness * SLACK  # type: ignore[assignment]
         valid.min_aspect, valid.max_aspect = 0.2 / SLACK, SLACK
         self.front = nabavi_shahani.bind(self.wall)
+
+    @classmethod
+    def examples(cls) -> Examples:
+        return [(Cylinder(0.04, 0.01), SurfaceCrack(0.002, 0.005))]

@@ -6,9 +6,10 @@ from ...engine.inputs import Size
 from ...engine.state import Front
 from ...jit import kernel
 from ...model.bodies import Plate
+from ...model.cracks import SurfaceCrack
 from ..sections import Wall
 from ..semi_ellipse import A, B, SemiEllipse, root_q, width_factor
-from ..solution import SLACK
+from ..solution import SLACK, Examples
 from ..weights import DEEPEST_2, SURFACE_2, set_tip
 
 
@@ -44,3 +45,7 @@ class NewmanRaju(SemiEllipse):
         super().set_up()
         self.valid.max_a, self.valid.max_aspect = 0.8 * self.body.thickness * SLACK, 2 * SLACK
         self.front = newman_raju.bind(self.wall)
+
+    @classmethod
+    def examples(cls) -> Examples:
+        return [(Plate(0.01, 0.2), SurfaceCrack(0.002, 0.005))]

@@ -9,10 +9,11 @@ from ...engine.inputs import Size
 from ...engine.state import Front
 from ...jit import Record, kernel
 from ...model.bodies import Cylinder, Plate
+from ...model.cracks import SurfaceCrack
 from ..lookup import OWN_TABLES, Spline, depth_coordinate, look_up, set_from_table, spline_for
 from ..sections import Wall
 from ..semi_ellipse import A, B, SemiEllipse, beyond, width_factor
-from ..solution import DEEPEST, SLACK
+from ..solution import DEEPEST, SLACK, Examples
 from ..splines import Axis, Table, columns_of, fitted, read_grid, with_global_bending
 from ..weights import DEEPEST_4, SURFACE_4
 
@@ -66,3 +67,9 @@ class SurfaceTables(SemiEllipse):
             valid.max_c = share * self.end_length
             self.range_words += f", c/(πR) ≤ {share:g}"
         self.front = surface_tables.bind(Constants(self.wall, valid.max_aspect, spline_for(self, table)))
+
+    @classmethod
+    def examples(cls) -> Examples:
+        pipe, girth = Cylinder(0.1, 0.01), SurfaceCrack(0.002, 0.005, "outer", "circumferential")
+        bodies = Plate(0.01, 0.2), Plate(0.01, pin_jointed=True), pipe, Cylinder(0.01, 0.01)
+        return [(body, SurfaceCrack(0.002, 0.005)) for body in bodies] + [(pipe, girth)]

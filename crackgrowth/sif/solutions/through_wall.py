@@ -9,11 +9,12 @@ from ...engine.inputs import Primary, Size
 from ...engine.state import Front
 from ...jit import Record, kernel
 from ...model.bodies import Cylinder
+from ...model.cracks import ThroughCrack
 from ..lookup import OWN_TABLES, Spline, look_up, set_from_table, spline_for
 from ..sections import TINY, Wall, folias, loads_of
-from ..solution import SLACK
+from ..solution import SLACK, Examples
 from ..splines import Table, columns_of, fitted, read_grid
-from ..through import INNER, OUTER, Through
+from ..through import INNER, OUTER, Through, set_mid_wall
 from ..weights import THROUGH
 
 
@@ -36,6 +37,7 @@ def through_wall(own: Constants, size: Size, front: Front) -> None:
     root = sqrt(pi * size.length)
     set_from_table(own.spline, front, INNER, THROUGH, own.thickness, root, 1.0)
     set_from_table(own.spline, front, OUTER, THROUGH, own.thickness, root, 1.0)
+    set_mid_wall(front, own.thickness)
 
 
 @kernel
@@ -46,8 +48,15 @@ def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
 
 @kernel
 def _circumferential_limit(wall: Wall, size: Size, stress: Primary) -> float:
-    (Pm, Pb), theta = loads_of(stress), min(size.length / wall.inner_radius, pi)
-    return pi * Pm / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY) + 2.0 * Pb / 3.0
+    """Tension, global bending and wall bending. The last two are given to c/Ri = pi/4, and keep their form beyond."""
+    Ri, t = wall.inner_radius, wall.thickness
+    Ro, Rm, theta = Ri + t, Ri + t / 2, min(size.length / Ri, pi - TINY)
+    Pg = max(min(stress.global_bending, stress.global_bending + stress.membrane), 0.0)
+    Pm = max(stress.membrane + stress.global_bending - Pg, 0.0)  # where they are opposed, what is left of the larger
+    left = pi - theta - 2.0 * sin(theta) ** 2 / (pi - theta) - sin(2.0 * theta) / 2.0
+    tension = pi * Pm / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY)
+    beam = pi * Pg * (Ro**4 - Ri**4) / (4.0 * Ro * Rm * Rm * t * max(left, TINY))
+    return tension + beam + 2.0 * abs(stress.bending) / (3.0 * max(1.0 - 2.0 * theta / pi, TINY))
 
 
 class ThroughWall(Through):
@@ -65,3 +74,7 @@ class ThroughWall(Through):
         self.front = through_wall.bind(Constants(t, scale, spline_for(self, table)))
         limit = _axial_limit if axial else _circumferential_limit
         self.limit_load = limit.bind(Wall(t, inner_radius=self.body.inner_radius))
+
+    @classmethod
+    def examples(cls) -> Examples:
+        return [(Cylinder(0.1, 0.01), ThroughCrack(0.005, way)) for way in ("axial", "circumferential")]

@@ -10,6 +10,7 @@ from pytest import approx
 from scipy import stats
 
 import crackgrowth as cg
+from crackgrowth.analysis.scatter.batch import run_batch
 from crackgrowth.loading import ringing
 
 LIFE = 2 * (0.001**-0.5 - 0.01**-0.5) / (1e-5 * math.pi**1.5)  # of the unit_beta scenario
@@ -161,9 +162,9 @@ def test_a_transients_waves_are_solved_only_where_they_differ(
 ):
     """Two samples, as many as the times, so that a value for each cannot be mistaken for a value at each time."""
     scenario = vessel.replace(loading=cg.Transient([0, 2e-4], pressures), stop=cg.Stop(a=0.003))
-    calls, solve = [], ringing.ringing_of
+    study, calls, solve = cg.monte_carlo(scenario, {path: distribution}, 2), [], ringing.ringing_of
     monkeypatch.setattr(ringing, "ringing_of", lambda *given: calls.append(1) or solve(*given))
-    study = cg.monte_carlo(scenario, {path: distribution}, 2)
+    run_batch(scenario, {path: study.inputs[path].to_numpy()})
     assert len(calls) == solved
     assert study.lives == approx(list(cg.sweep(scenario, path, study.inputs[path]).cycles), rel=1e-3)
 

@@ -1,0 +1,102 @@
+"""How far a through-wall crack opens."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss, legvander
+
+from ...errors import RangeWarning
+from ...model.bodies import Body
+from ...model.checks import expect, quantity, warn
+from ...model.cracks import Crack, ThroughCrack
+from ...model.loads import Bending, Load, StressProfile, Tension
+from ...model.material import Material
+from ...sif.loaded import LoadedCrack
+from ...sif.solutions import check_fit, solution_for
+
+# Through the wall, K and the opening are sums of Legendre's first three polynomials of x, which is 1 at the bore.
+_FROM_TIPS = np.linalg.inv(legvander(np.array([1.0, -1.0, 0.0]), 2))  # inner, outer, mid-wall
+_MEAN_SQUARES = np.array([1, 1 / 3, 1 / 5])
+_ACROSS = legvander(np.linspace(1, -1, 41), 2)
+
+
+class Areas(NamedTuple):
+    mean: float
+    narrowest: float
+
+
+class Opening:
+    """The opening area through the wall, by reciprocity.
+
+    Weighted by a stress s(x) on the crack's faces, it is (4 / E) times the integral of K Ks dc, where Ks belongs to
+    that stress. Under a uniform stress, the mean is then the integral of K^2 / stress.
+    `origin` is the crack that it grew from, whose cracked surface the loads refer to.
+    """
+
+    def __init__(
+        self,
+        body: Body,
+        crack: Crack,
+        material: Material,
+        load: Load,
+        residual: Load | None,
+        steady: Load | None,
+        origin: Crack | None = None,
+    ) -> None:
+        material.need("The crack opening area", "youngs_modulus")
+        self._modulus, self.solution = material.youngs_modulus, solution_for(body, crack)  # plane stress
+        self.solution.take_jagged_stress()
+        parabola = StressProfile(np.linspace(0, body.thickness, len(_ACROSS)), _ACROSS[:, 2])
+        self._weights = [LoadedCrack(self.solution, [stress]) for stress in (Tension(1), Bending(1), parabola)]
+        self.loaded = LoadedCrack(self.solution, [load], None, origin, steady)
+        self._residual = residual and LoadedCrack(self.solution, [residual], origin=origin)
+
+    def areas(self, c: float, load: float = 1.0) -> Areas:
+        """At a multiple of the moving load. Residual stress counts only where it closes the crack."""
+        nodes, weights = leggauss(32)
+        sizes = self.solution.size_of(0.0, c * (nodes + 1) / 2)
+        k_weights = np.array([stress.probe(sizes).k_unit @ _FROM_TIPS.T for stress in self._weights])
+
+        def terms(k: np.ndarray) -> np.ndarray:
+            moments = np.sum(k_weights * (k @ _FROM_TIPS.T) * _MEAN_SQUARES, axis=2) @ weights
+            return 2 * c / self._modulus * moments / _MEAN_SQUARES
+
+        k = self.loaded.probe(sizes)
+        applied = terms(load * k.k_unit + k.k_steady)
+        residual = terms(self._residual.probe(sizes).k_unit) if self._residual else np.zeros(3)
+        mean, across = applied[0] + min(residual[0], 0), _ACROSS @ applied + np.minimum(_ACROSS @ residual, 0)
+        return Areas(max(float(mean), 0.0), max(float(min(across.min(), mean)), 0.0))
+
+
+def checked_areas(
+    body: Body, crack: ThroughCrack, material: Material, load: Load, residual: Load | None, steady: Load | None
+) -> Areas:
+    expect("crack", crack, ThroughCrack, "a ThroughCrack")
+    expect("material", material, Material, "a Material")
+    expect("load", load, Load, "a load such as Pressure('20 MPa')")
+    for name, given in (("residual", residual), ("steady", steady)):
+        expect(name, given, Load | None, "a load such as Tension('50 MPa')")
+    check_fit(body, crack)
+    quantity("crack.c", crack.c)
+    opening = Opening(body, crack, material, load, residual, steady)
+    areas = opening.areas(crack.c)
+    if opening.loaded.probe(opening.solution.start).outside[0]:
+        warn(opening.solution.range_note + ".", RangeWarning)
+    if areas.mean > 0 and areas.narrowest == 0:
+        warn(
+            "The crack is shut in a part of the wall, so nothing flows through it. Do not count on a leak.",
+            RangeWarning,
+        )
+    return areas
+
+
+def opening_area(
+    body: Body,
+    crack: ThroughCrack,
+    material: Material,
+    load: Load,
+    residual: Load | None = None,
+    steady: Load | None = None,
+) -> float:
+    """The elastic opening area of a through-wall crack, in m²: the mean through the wall. Plasticity adds to it."""
+    return checked_areas(body, crack, material, load, residual, steady).mean

@@ -1,0 +1,104 @@
+"""Doubts about how the loads were stated."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ...criteria import CRITERIA
+from ...engine.inputs import Primary
+from ...laws.hydrogen import Hydrogen
+from ...model.loads import Combined, Load, Pressure, StressProfile, plain_terms
+from .problem import Problem
+
+_MATTERS = 0.1  # of the flow stress
+_HYDROGEN_PRESSURE, _HYDROGEN_STRENGTH = 106.0, 915.0  # MPa: the range of ASME Code Case 2938
+_SAME_PRESSURE = 1.02  # the rate goes as its root, so this is 1 % of a life
+
+
+def _net(problem: Problem, terms: Iterable[Load]) -> Any:
+    """The uniform stress that would bring the section as near to collapse as these loads do."""
+    if not (terms := tuple(terms)):
+        return 0.0
+    stress: Primary = problem._chain[0].loaded.profile(Combined(terms)).primary
+    membrane, bending = abs(stress.membrane) + abs(stress.global_bending), abs(stress.bending)
+    return (bending + np.hypot(bending, 3 * membrane)) / 3
+
+
+def _primary_terms(load: Load | None) -> list[Load]:
+    return [term for term, secondary in plain_terms(load) if not secondary]
+
+
+def net_pressure(load: Load | None) -> Any:
+    """Inside less outside."""
+    return sum(term.internal - term.external for term, _ in plain_terms(load) if isinstance(term, Pressure))
+
+
+def _pressures(problem: Problem) -> list[Any]:
+    """The net pressure at both extremes of the loading."""
+    constant, unit = net_pressure(problem.steady) + net_pressure(problem.residual), net_pressure(problem.loading.load)
+    return [constant + multiple * unit for multiple in problem.loading._extremes]
+
+
+def _residual_notes(problem: Problem, flow_stress: Any) -> list[str]:
+    terms = _primary_terms(problem.residual)
+    if not terms or not np.any((net := _net(problem, terms)) > _MATTERS * flow_stress):
+        return []
+    return [
+        f"residual= has a net force or moment, worth {np.max(net):.3g} MPa, which does not count towards collapse. "
+        "Give dead weight or any other primary load as steady=. If yielding relieves it, say so with Secondary(...)."
+    ]
+
+
+def _profile_notes(problem: Problem, flow_stress: Any, collapsed: bool) -> list[str]:
+    terms = _primary_terms(problem.loading.load)
+    profiles = [term for term in terms if isinstance(term, StressProfile)]
+    if not profiles or not (collapsed or CRITERIA[problem.criterion or "lefm"].curve):
+        return []
+    peak = max(np.max(np.abs(multiple)) for multiple in problem.loading._extremes)
+    own = peak * _net(problem, profiles)
+    others = peak * _net(problem, (term for term in terms if not isinstance(term, StressProfile)))
+    if not np.any((own > _MATTERS * flow_stress) & (own >= others + _net(problem, _primary_terms(problem.steady)))):
+        return []
+    return [
+        "A cyclic StressProfile counts as primary stress, and here it drives Lr and collapse. If it is thermal, or "
+        "otherwise relieved by yielding, give it as Secondary(...)."
+    ]
+
+
+def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
+    """`collapsed` says that a section did, so that the primary stress mattered whatever the criterion."""
+    notes, flow_stress = [], problem.material.flow_stress
+    if flow_stress is not None:
+        notes += _residual_notes(problem, flow_stress) + _profile_notes(problem, flow_stress, collapsed)
+    terms = [pair for load in (problem.loading.load, problem.steady, problem.residual) for pair in plain_terms(load)]
+    if any(secondary and isinstance(term, Pressure) for term, secondary in terms):
+        notes.append(
+            "Secondary(Pressure) is left out of collapse, but no yielding relieves a pressure. Give it plainly."
+        )
+    if any(isinstance(term, Pressure) and np.count_nonzero(term.external) for term, _ in terms) and any(
+        np.any(pressure < 0) for pressure in _pressures(problem)
+    ):
+        notes.append("The outer pressure exceeds the inner, and buckling is not checked. Check it separately.")
+    return notes
+
+
+def hydrogen_notes(problem: Problem) -> list[str]:
+    law, strength, notes = problem.material.law, problem.material.ultimate_strength, []
+    if not isinstance(law, Hydrogen):
+        return []
+    peak = max(np.max(pressure) for pressure in _pressures(problem))
+    if np.any(peak > _SAME_PRESSURE * law.pressure):
+        notes.append(
+            f"The hydrogen law is set for a gas pressure of {np.min(law.pressure):.4g} MPa, but the load reaches "
+            f"{peak:.4g} MPa, so the life is too long. Set the law's pressure (material.law.pressure) to the peak."
+        )
+    if max(peak, np.max(law.pressure)) > _HYDROGEN_PRESSURE or (
+        strength is not None and np.any(strength > _HYDROGEN_STRENGTH)
+    ):
+        notes.append(
+            "The hydrogen law is outside the range of ASME Code Case 2938: a pressure up to "
+            f"{_HYDROGEN_PRESSURE:g} MPa and a tensile strength up to {_HYDROGEN_STRENGTH:g} MPa. Cracks can grow far "
+            "faster there; use measured rates."
+        )
+    return notes
