@@ -26,7 +26,7 @@ from .io.materials import list_materials, load_material, save_material
 from .model.checks import quantity
 from .model.units import SYSTEMS
 from .presentation.present import Presentable, png
-from .presentation.view import Display
+from .presentation.view import OUTPUT_UNITS, Display
 from .report.materials import describe, draw_law
 
 _EXAMPLE = """\
@@ -175,7 +175,7 @@ def _materials_plot(args: argparse.Namespace) -> None:
 
 
 def _add_units(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--units", choices=SYSTEMS, default="mm-MPa", help="units of the output (default: mm-MPa)")
+    parser.add_argument("--units", choices=OUTPUT_UNITS, default="mm-MPa", help="units of the output (default: mm-MPa)")
 
 
 def _add_analysis(commands: Any, name: str, action: Any, summary: str) -> argparse.ArgumentParser:

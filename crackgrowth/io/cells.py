@@ -32,11 +32,19 @@ class Row(NamedTuple):
         return not self.cells
 
 
+def unbracketed(text: str) -> str:
+    """'[bar]' or '(kPa(g))' without the brackets round it."""
+    text = text.strip()
+    return unbracketed(text[1:-1]) if text[:1] + text[-1:] in ("[]", "()") and len(text) < 200 else text
+
+
 def is_unit(text: str) -> bool:
+    """A guess at a header's word, from crackgrowth's own table alone: to pint, most short words are units."""
+    text = unbracketed(text)
     try:
-        return any(parse_unit(text.strip(" []()"))[1]) or text.strip(" []()").lower() in ("cycles", "%")
+        return text.lower() in ("cycles", "%", "-") or any(parse_unit(text)[1])
     except InputError:
-        return text.strip(" []()") == "-"
+        return False
 
 
 def _comma_role(lines: list[str], data: list[str], where: PathLike, decimal: str | None) -> str:

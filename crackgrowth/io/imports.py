@@ -13,7 +13,7 @@ from ..laws.nasgro import Nasgro
 from ..model.checks import choice
 from ..model.material import Material
 from ..model.units import INTENSITY, LENGTH, SYSTEMS, parse_unit, unit_system
-from .cells import Row, is_unit
+from .cells import Row, is_unit, unbracketed
 from .files import PathLike
 from .materials import FORMAT_VERSION, law_keys, material_from, property_keys
 from .numbers import looks_numeric
@@ -113,7 +113,7 @@ def _units_in_text(text: str) -> tuple[float | None, float | None]:
     """The sizes of a rate's and a dK's unit, where brackets in the text state them."""
     found: dict[Any, set[float]] = {LENGTH.powers: set(), INTENSITY.powers: set()}
     for inside in re.findall(r"[\[(]((?:[^\[\]()]|\([^()]*\))+)[\])]", text):
-        if is_unit(inside) and inside != "-" and (unit := parse_unit(inside))[1] in found:
+        if is_unit(inside) and unbracketed(inside) != "-" and (unit := parse_unit(inside))[1] in found:
             found[unit[1]].add(unit[0])
     rate, intensity = (sizes.pop() if len(sizes) == 1 else None for sizes in found.values())
     return rate, intensity
@@ -131,7 +131,7 @@ def _ratio_cells(row: Row, width: int) -> list[str] | None:
 
 def _rate_table(sheet: Sheet, units: str | None, negative_r: str | None, R: float | None) -> Material:
     rows, path = [row for row in sheet.rows if row.cells], sheet.path
-    width = len(rows[-1].cells) if rows else 0
+    width, labels = len(rows[-1].cells) if rows else 0, []
     start = next((i for i, row in enumerate(rows) if _ratio_cells(row, width)), None) if width > 1 else None
     if start is not None and not any(all(map(looks_numeric, row.cells)) for row in rows[:start]):
         header, data = rows[start]._replace(cells=_ratio_cells(rows[start], width) or []), rows[start + 1 :]
@@ -149,13 +149,14 @@ def _rate_table(sheet: Sheet, units: str | None, negative_r: str | None, R: floa
                 "this is neither a database with the columns C and n, nor a row of R above rows of da/dN and dK, nor "
                 "the two columns 'da/dN' and 'dK' with R given"
             )
+        labels = [table.labels[j] for j in (rate, dk)]  # with the units from a row of their own
         values, ratios, first = (
             np.column_stack([table.numbers(rate), table.numbers(dk)]),
             np.array([R]),
             table.rows[0].line - 1,
         )
     above = "\n".join(row.text for row in sheet.rows if row.line <= first)
-    stated = _units_in_text("\n".join(line for line in above.split("\n") if re.search(r"(?i)unit|da/?dn", line)))
+    stated = _units_in_text("\n".join([*labels, *re.findall(r"(?im)^.*(?:unit|da/?dn).*$", above)]))
     if None in stated or units is not None:
         system = unit_system(_stated(path, units))
         if any(
@@ -173,6 +174,15 @@ def _rate_table(sheet: Sheet, units: str | None, negative_r: str | None, R: floa
         "R": ratios,
     }
     return _material(path, str(units), name[1] if name else Path(path).stem, "", {}, law)
+
+
+def _check_rate_unit(table: Table, column: int, units: str) -> None:
+    """A length in C's label must be the one that `units` has."""
+    size, _ = _units_in_text(f"[{table.unit(column)}]")
+    if size and not math.isclose(size, unit_system(units).length):
+        fitting = [f"{name!r} (K in {s.intensity_name})" for name, s in SYSTEMS.items() if math.isclose(size, s.length)]
+        advice = f"Give units = {' or '.join(fitting)}" if fitting else "Convert the column"
+        raise table.error(f"{table.labels[column]!r} is not in the length of units = {units!r}. {advice}")
 
 
 def _database(table: Table, units: str | None, ignore: Collection[str]) -> list[Material]:
@@ -204,6 +214,7 @@ def _database(table: Table, units: str | None, ignore: Collection[str]) -> list[
     for i in range(len(table.rows)):
         text = {key: values[i] for key, values in texts.items()}
         own_units = _stated(table.path, text.get("units") or units)
+        _check_rate_unit(table, columns["C"], own_units)
         row: dict[str, Any] = {name: float(values[i]) for name, values in numbers.items() if not np.isnan(values[i])}
         row = {
             name: f"{v!r} {unit}" if name != "C" and (unit := table.unit(columns[name])) else v

@@ -16,7 +16,8 @@ from ..model.checks import choice, expect, quantity
 from ..model.law import Law
 from ..model.material import Material
 from ..model.paths import children
-from ..model.units import INTENSITY, Stated, UnitSystem, unit_system
+from ..model.units import INTENSITY, NUMBER, Stated, UnitSystem, parse, unit_system
+from ..model.values import states_unit
 from .files import MEGABYTE, PathLike, read_text, refuse_to_replace, write_atomically
 from .numbers import to_number
 
@@ -90,6 +91,8 @@ def _in_own_units(values: Mapping[str, Any], system: UnitSystem) -> dict[str, An
     for name in values.keys() & {*PROPERTIES.values(), "pressure"}:
         value = values[name]
         bare = to_number(value.strip(), ".") if isinstance(value, str) else value
+        if bare is None and isinstance(value, str) and not states_unit(value):
+            bare = parse(value, NUMBER)
         if type(bare) in (int, float) and bare is not None:
             converted[name] = Stated(bare * _unit_of(name, system))
     return converted
@@ -140,7 +143,7 @@ def _overridden(material: Material, overrides: Mapping[str, Any]) -> Material:
             size = law.system.intensity if dimension is INTENSITY else law.system.length
             for_law[name] = quantity(name, for_law[name], dimension, "non-negative") / size
     changed = ", ".join([*for_law, *(name for name in given if name not in ("name", "source"))])
-    defaults: dict[str, Any] = {"law": dataclasses.replace(law, **for_law)}  # type: ignore[type-var]
+    defaults: dict[str, Any] = {"law": dataclasses.replace(law, **for_law) if for_law else law}  # type: ignore[type-var]
     if changed:
         defaults["source"] = f"{material.source} Given by the user: {changed}.".strip()
     if "toughness" in given:  # the file's other toughnesses would otherwise take the place of the one asked for

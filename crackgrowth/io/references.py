@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..model.units import INTENSITY, LENGTH, Dimension, UnitSystem, unit_size, unit_system
+from ..model.checks import quantity
+from ..model.pint_bridge import is_quantity
+from ..model.units import INTENSITY, LENGTH, NUMBER, Dimension, UnitSystem, unit_size, unit_system
 from .files import MEGABYTE, PathLike, read_text
 from .numbers import decimal_mark, to_number
 from .table import Table, read_table, split_label
@@ -28,7 +30,7 @@ LABELS = {
     "dK": "(d|delta)k",
 }
 _INSTEAD = "If the layout differs, give a plain table with a header such as 'cycles, a [mm], c [mm]' instead."
-_HOW = "units='in-ksi', 'mm-MPa' or 'm-MPa' (--reference-units), or a header such as 'a [mm]'"
+_HOW = "units='in-ksi', 'mm-MPa', 'mm-MPa-sqrt-m' or 'm-MPa' (--reference-units), or a header such as 'a [mm]'"
 _VALUE = r"\s*=\s*([^\s;]+?)[,;]?(?=[\s;]|$)"
 _FIELDS = {"size": r"crack\s+(?:size|length)", "beta": "beta", "dK": r"(?:delta[\s_]*k|dk)", "rate": r"d\(?[ac]?\)?/dn"}
 _CYCLES = re.compile(r"(?i)(?<![\w.])(\d[\d.,]*(?:[ed][+-]?\d+)?)\s+cycles\b|\bcycles\s*[=:]\s*(\d[\d.,]*\d|\d)")
@@ -111,6 +113,13 @@ class _Frame:
             raise self.error(f"the column {self.labels[column]!r} does not hold numbers")
         return values.to_numpy(float, na_value=np.nan)
 
+    def stated(self, column: int, dimension: Dimension) -> np.ndarray | None:
+        """A column of pint quantities in crackgrowth's units, or None for any other column."""
+        values = self._frame.iloc[:, column]
+        if not hasattr(values.dtype, "units") and not (len(values) and all(map(is_quantity, values))):
+            return None
+        return quantity(f"The reference's {self.labels[column]!r}", values, dimension, "any", many=True)
+
     def error(self, problem: str, index: int | None = None) -> InputError:
         where = f"has the columns {', '.join(self.labels)}" if index is None else f"goes wrong in row {index + 1}"
         return InputError(f"The reference {where}: {problem}.")
@@ -139,6 +148,9 @@ def _curve(table: Table | _Frame, found: dict[str, int], system: UnitSystem | No
         dimension, given = _dimension(name), _size_in(system, name) if system else None
         if name == "cycles" and (table.unit(j) or "cycles").lower() not in ("cycles", "cycle", "n", "-"):
             raise table.error(f"the cycles must be plain counts, not in {table.unit(j)}")
+        if isinstance(table, _Frame) and (stated := table.stated(j, dimension or NUMBER)) is not None:
+            columns[name] = stated
+            continue
         scale = table.scale(j, dimension, given, _HOW) if dimension else 1.0
         columns[name] = table.numbers(j, blanks=name != "cycles") * scale
     for index in np.flatnonzero(np.diff(columns["cycles"], prepend=0) < 0)[:1]:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..errors import suggest
+from ..errors import InputError, suggest
 from ..model.checks import Quantity, expect
-from ..model.loads import Force, Load, Nominal, Pressure
-from ..model.units import FORCE, STRESS, TIME, parse_unit, unit_size
+from ..model.loads import Force, Load, Nominal, check_multiplier
+from ..model.units import FORCE, PRESSURE, STRESS, TIME, converted, unit_of, unit_size
 from .afgrow_spectra import read_sp3, read_spx, read_sub
 from .cells import is_unit
 from .files import PathLike
@@ -23,6 +23,7 @@ _OF = r"(s|p|f|sigma|σ|stress|pressure|load|force)?"
 _MAX, _MIN = _OF + r"(max(im(um|a))?|peak|high)" + _OF, _OF + r"(min(im(um|a))?|valley|low)" + _OF
 _COUNT = r"n|(n|no|num|number)?(of)?(cycles|counts?|repeats|repetitions|occurrences)"
 _TIME = r"t|(elapsed)?time(stamp)?|date(time)?|seconds|minutes|hours|days"
+_ABSOLUTE = re.compile(r"(?i)[ _]?\(?a(bs(olute)?)?\.?\)?$")
 _INDEX = r"|cycle(no|number)?|index|i|no|nr|id|row|step|block|level|point|sample|skip"
 
 
@@ -31,26 +32,34 @@ class History(NamedTuple):
     duration: Quantity
 
 
-def _check_unit(table: Table, column: int, load: Load) -> None:
-    """A column in bar that multiplies 1 MPa is a mistake, not a request."""
-    unit = table.unit(column)
-    if unit is None or not (is_unit(unit) or re.search(r"(?i)pa|bar|psi|ksi|kg|/", unit)):
-        return
-    dimension = FORCE if isinstance(load, Force) else STRESS
-    size = (
-        load.internal
-        if isinstance(load, Pressure)
-        else load.stress
-        if isinstance(load, Nominal)
-        else getattr(load, "force", 0)
-    )
-    if not (
-        is_unit(unit) and parse_unit(unit)[1] == dimension.powers and math.isclose(size, unit_size(unit, dimension))
-    ):
+def _datum(table: Table, column: int, load: Load) -> float:
+    """The column's reading at no load: an atmosphere if it is an absolute pressure, and otherwise 0.
+
+    A column in bar that multiplies 1 MPa is a mistake, not a request.
+    """
+    text, label = table.unit(column), table.labels[column] if table.labels else ""
+    if text is None or not (is_unit(text) or re.search(r"(?i)pa|bar|psi|ksi|kg|/|hg\b|h2o|torr|\bton|\blbs", text)):
+        return 0.0
+    if isinstance(load, Force):
+        kind, size, dimension = "Force", load.force, FORCE
+    elif isinstance(load, Nominal):
+        kind, size, dimension = type(load).__name__, load.stress, STRESS
+    else:
+        kind, size, dimension = "Pressure", getattr(load, "internal", 0), PRESSURE
+    try:
+        unit, zero = unit_of(text, dimension), converted(0, text, dimension)
+    except InputError as error:
         raise table.error(
-            f"{table.labels[column]!r} is in {unit}, so the load it multiplies should be 1 {unit}, as in "
-            f"Pressure('1 {unit}'). If the load is meant to be another, pass multipliers=True"
+            f"{label!r} cannot multiply a {type(load).__name__}: {error}. Choose another column with column=, or "
+            "pass multipliers=True if its numbers are plain multiples of the load"
+        ) from None
+    if not math.isclose(size, unit.size):
+        one = f"1 {_ABSOLUTE.sub('', text) if zero else text}"
+        raise table.error(
+            f"{label!r} is in {text}, so the load it multiplies should be {one}, as in "
+            f"{kind}('{one}'). If the load is meant to be another, pass multipliers=True"
         )
+    return -zero / unit.size
 
 
 def _blocks(table: Table) -> tuple[list[int], np.ndarray] | None:
@@ -147,6 +156,7 @@ def read_loads(
     """Blocks, as rows of (maximum, minimum, count); or a history."""
     expect("load", load, Load, "the load that the file's numbers multiply, such as Pressure('1 bar')")
     expect("path", path, str | os.PathLike, "the path of a file")
+    check_multiplier(load)
     levels: np.ndarray | None
     if reader := _AFGROW.get(Path(path).suffix.lower()):
         levels = reader(path, decimal, encoding)
@@ -156,11 +166,11 @@ def read_loads(
             table.relabel(columns)
         blocks = _blocks(table) if column is None else None
         used, levels = blocks or ([_value_column(table, column)], None)
-        for j in used if not multipliers else ():
-            _check_unit(table, j, load)
+        datum = 0.0 if multipliers else max(_datum(table, j, load) for j in used)
         if levels is None:
-            values = table.numbers(used[0])
+            values = table.numbers(used[0]) - datum
             if values.min() == values.max():
                 raise table.error("the load never changes, so there is no cycle")
             return History(values, _duration(table) if duration is None else duration)
+        levels = levels - [datum, datum, 0]
     return levels

@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..model.units import Dimension, unit_size
-from .cells import SPACES, Row, is_unit, separator_of, text_rows, workbook_rows
+from ..model.units import STRESS, Dimension, parse_unit, unit_size
+from .cells import SPACES, Row, is_unit, separator_of, text_rows, unbracketed, workbook_rows
 from .files import MEGABYTE, PathLike, decode, read_bytes
 from .numbers import decimal_mark, looks_numeric, to_number
 
@@ -21,6 +21,7 @@ MAX_FILE = 500 * MEGABYTE
 _HEAD = 200_000  # characters from which a long file's layout is judged
 _SPOILT_NUMBER = re.compile(r"(?i)[+-]?(nan|n/?a|inf|null|#.+|[\d.,]+\S?[\d.,]*)")
 _UNIT = re.compile(r"(?is)(.+?)\s*(?:\[(.*)\]|\((.*)\))\s*")
+_MARKED_UNIT = re.compile(r"(?is)(.+?)(?: ?\[(.+)\]|[_,/ ]+(?:in )?([a-z]{2,4}))(?: ?\((a|g|abs)\)|[ _](abs))")
 _TRAILING_UNIT = re.compile(r"(?s)(.+?)[_,/ ]+(?:in )?((?!(?i:min|cycles?)$)[^\W\d_]{2,}|[msh])")
 
 
@@ -68,10 +69,19 @@ class Sheet:
         return value
 
 
+def _is_pressure(text: str) -> bool:
+    try:
+        return parse_unit(text)[1] == STRESS.powers
+    except InputError:
+        return False
+
+
 def split_label(label: str) -> tuple[str, str | None]:
     """A column's name, folded for comparison, and its unit: from 'Depth [mm]', 'a (in)', 'a_mm' or 'p / bar'."""
     unit = None
-    if (match := _UNIT.fullmatch(label)) and (
+    if (match := _MARKED_UNIT.fullmatch(label)) and _is_pressure(match[2] or match[3]):  # 'p_bar(a)', 'p [bar] abs'
+        label, unit = match[1], f"{match[2] or match[3]}({match[4] or match[5]})"
+    elif (match := _UNIT.fullmatch(label)) and (
         (inside := (match[2] or match[3] or "").strip()).lower() not in ("a", "b", "c", "k")
     ):
         label, unit = match[1], inside
@@ -148,7 +158,7 @@ class Table:
         if earlier and labels and all(is_unit(label) for label in labels if label):
             names = self._labels(earlier[-1])
             if len(names) >= len(labels) and (len(names) > 1 or row.text[0] in "[(" or len(row.text) > 1):
-                units = [label.strip(" []()") for label in labels] + [""] * len(names)
+                units = [unbracketed(label) for label in labels] + [""] * len(names)
                 return earlier[-1], [
                     f"{name} [{unit}]" if unit not in ("", "-") else name
                     for name, unit in zip(names, units, strict=False)

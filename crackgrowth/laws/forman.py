@@ -33,8 +33,8 @@ class Forman(Law):
     kernel = forman
 
     def __post_init__(self) -> None:
-        self._take_power_law("n")
         self._take_own("Kc", sign="positive")
+        self._take_power_law("n", divisor=self.Kc)
         self._take_own("threshold")
 
     def constants(self) -> Constants:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..model.checks import Quantity
-from ..model.units import STRESS, TEMPERATURE
+from ..model.units import ABSOLUTE_PRESSURE, TEMPERATURE
 from .piecewise import Branch, Piecewise
 
 
@@ -14,8 +14,8 @@ from .piecewise import Branch, Piecewise
 class Hydrogen(Piecewise):
     """A Piecewise law whose first branch scales with the root of the hydrogen fugacity (ASME Code Case 2938).
 
-    The fugacity is P x exp(15.84 P / (8.314 T)) at the gas `pressure`, `temperature` and hydrogen `fraction`,
-    relative to pure hydrogen at 106 MPa, which is also the default.
+    The fugacity is P x exp(15.84 P / (8.314 T)) at the gas's absolute `pressure` and `temperature` and its
+    hydrogen `fraction`, relative to pure hydrogen at 106 MPa, which is also the default.
     """
 
     pressure: Quantity = 106
@@ -24,9 +24,9 @@ class Hydrogen(Piecewise):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._take("pressure", STRESS)
+        self._take("pressure", ABSOLUTE_PRESSURE)
         self._take("temperature", TEMPERATURE)
-        self._insist("temperature", self.temperature >= 150, "an absolute temperature of 150 K or more")
+        self._insist("temperature", self.temperature >= 150, "150 K or more; for Celsius, write '20 degC'")
         self._take("fraction")
         self._insist("fraction", self.fraction <= 1, "1 at most")
 

@@ -135,6 +135,16 @@ class Piecewise(Law):
                 raise InputError(f"Piecewise.branches leave R = {ratio:.3g} without a law.")
             if any(constant + slope * ratio <= 0 for b in here for constant, slope in (b.numerator, b.denominator)):
                 raise InputError(f"Piecewise.branches: a numerator or denominator is not positive at R = {ratio:.3g}.")
+        self._query_rate(self._log_rate)
+
+    def _log_rate(self, delta_k: float) -> float:
+        """ln da/dN at R = 0, in the law's units and without the threshold."""
+        stages: list[float] = []
+        bounds: list[float] = []
+        for b in (branch for branch in self.branches if branch.start <= 0 < branch.R_to):
+            log_c = math.log(b.C) + b.power * math.log(b.numerator[0] / b.denominator[0])
+            (bounds if b.lower_bound else stages).append(log_c + b.m * math.log(delta_k))
+        return max([min(stages), *bounds])
 
     def _branch_constant(self, branch: Branch) -> Any:
         return self._scaled(branch.C, branch.m)

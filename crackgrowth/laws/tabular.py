@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..jit import Record, Rows, exp, log
 from ..model.checks import quantity
 from ..model.law import Law
-from ..model.units import unit_system
+from ..model.units import GROWTH, INTENSITY, unit_system
 
 
 class Constants(Record):
@@ -50,7 +50,7 @@ class Tabular(Law):
 
     Between columns, Walker's shift is applied at each rate (Harter's T-method). Below the first row nothing grows.
     Above the last row, and beyond the columns down to R = 0, the table is extended, with a warning. Compression
-    beyond the table does nothing more.
+    beyond the table does nothing more. Bare numbers are in `units`; strings and pint quantities are converted.
     """
 
     rates: Any
@@ -61,10 +61,11 @@ class Tabular(Law):
 
     def __post_init__(self) -> None:
         unit_system(self.units, "Tabular.units")
-        rates = np.atleast_1d(quantity("Tabular.rates", self.rates, many=True))
+        rates = np.atleast_1d(quantity("Tabular.rates", self._in_own_units("rates", self.rates, GROWTH), many=True))
         ratios = np.atleast_1d(quantity("Tabular.R", self.R, sign="any", many=True))
+        ranges = self._in_own_units("delta_k", self.delta_k, INTENSITY)
         try:
-            table = np.array(self.delta_k, float)
+            table = np.array(ranges, float)
         except (TypeError, ValueError):
             raise InputError("Tabular.delta_k must be a table of numbers with rows of equal length.") from None
         table = table[:, None] if table.ndim == 1 else table
@@ -86,6 +87,15 @@ class Tabular(Law):
         for name, value in (("rates", rates), ("R", ratios), ("delta_k", table)):
             value.flags.writeable = False
             self._set(name, value)
+        self._query_rate(self._log_rate)
+
+    def _log_rate(self, delta_k: float) -> float:
+        """Roughly ln da/dN at R = 0, in the law's units: from the nearest curve, extended at both ends."""
+        curve = int(np.argmin(np.abs(self.R)))
+        ratio, x, y = self.R[curve], np.log(self.delta_k[:, curve]), np.log(self.rates)
+        level = np.log(delta_k) + np.log1p(-ratio) * (1 if ratio < 0 else 0.5)  # Walker's shift, with a usual gamma
+        i = int(np.clip(np.searchsorted(x, level) - 1, 0, len(x) - 2))
+        return float(y[i] + (level - x[i]) * (y[i + 1] - y[i]) / (x[i + 1] - x[i]))
 
     def constants(self) -> Constants:
         rates, table = np.log(self.rates * self.system.length), np.log(self.delta_k.T * self.system.intensity)

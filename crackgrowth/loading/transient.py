@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..model.bodies import Cylinder
 from ..model.checks import Checked, Quantity, Samples, expect, require
 from ..model.loads import Load, Pressure
-from ..model.units import FREQUENCY, STRESS, TIME, Stated
+from ..model.units import FREQUENCY, PRESSURE, TIME, Stated
 from .base import Drive, Loading, Setting
 from .ringing import ringing_drive
 from .waves import Decay, Pulse
@@ -26,7 +26,7 @@ class ExponentialDecay(Checked):
     rate: Quantity
 
     def __post_init__(self) -> None:
-        self._take("peak", STRESS)
+        self._take("peak", PRESSURE)
         self._take("rate", FREQUENCY, "non-negative")
 
 
@@ -57,7 +57,7 @@ class Transient(Loading):
             given = getattr(self, name)
             if isinstance(given, ExponentialDecay):
                 continue
-            self._take(name, STRESS, "any", many=True)
+            self._take(name, PRESSURE, "any", many=True)
             values = getattr(self, name)
             if isinstance(given, Samples):
                 self._set(name, values[:, None])

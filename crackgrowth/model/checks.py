@@ -5,7 +5,6 @@ In a batch, fields hold one value for each sample, and a failed check marks thos
 
 import inspect
 import math
-import numbers
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -17,7 +16,8 @@ from typing import Any, Literal
 import numpy as np
 
 from ..errors import InputError, UnitWarning, suggest
-from .units import NUMBER, Dimension, Stated, parse
+from .units import NUMBER, Dimension, Stated
+from .values import states_unit, to_number
 
 # A number in crackgrowth's units, a string with a unit, or a pint quantity. Once checked it is a float,
 # or an array of them.
@@ -84,27 +84,26 @@ def warn(message: str, category: type[Warning]) -> None:
     warnings.warn(message, category, stacklevel=level)
 
 
-def _to_number(value: Quantity, dimension: Dimension) -> tuple[Any, bool]:
-    """The value in crackgrowth's units, and whether its unit was stated."""
-    if isinstance(value, str):
-        value = parse(value, dimension)
-    if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        return float(value), isinstance(value, Stated)
-    if hasattr(value, "magnitude") and hasattr(value, "to"):
-        try:
-            converted = value.to(dimension.unit).magnitude
-        except TypeError:  # pint's DimensionalityError
-            raise InputError(f"that is not {dimension.name}") from None
-        return (np.array(converted, float) if np.ndim(converted) else float(converted)), True
-    if isinstance(value, Iterable) and not isinstance(value, bytes | dict):
-        array = np.asarray(value) if hasattr(value, "dtype") else None
-        if array is not None and array.dtype.kind in "fiu":
-            return (array.astype(float) if array.ndim else float(array)), in_batch()
-        items = [_to_number(item, dimension) for item in value]
-        if any(np.ndim(number) for number, _ in items):
-            raise InputError("it must be a flat list")
-        return np.array([number for number, _ in items], float), all(stated for _, stated in items)
-    raise InputError("that is not a number")
+def _shown(value: Quantity, number: float, dimension: Dimension) -> str:
+    """The value as it was given, and as it was read if it may have been moved to another zero."""
+    if dimension.datum and number <= 0 and states_unit(value):
+        return f"{value!r}, which is {number:.4g} {dimension.unit} {dimension.datum},"
+    return repr(value)
+
+
+def _query(name: str, number: Any, dimension: Dimension, notes: list[str] | None) -> None:
+    """Doubt a bare number that looks meant in other units."""
+    largest = abs(number) if isinstance(number, float) else float(np.abs(number).max())
+    if min(dimension.doubtful, dimension.absurd) <= largest < math.inf or largest < dimension.doubtful_below:
+        doubt = (
+            f"{name} = {largest:g} has no unit, so it means {largest:g} {dimension.unit}. "
+            f"Check the units; to state them, write a string such as '{dimension.example}'."
+        )
+        if largest >= dimension.absurd:
+            raise InputError(doubt)
+        warn(doubt, UnitWarning)
+        if notes is not None:
+            notes.append(doubt)
 
 
 def quantity(
@@ -119,11 +118,10 @@ def quantity(
 ) -> Any:
     """Check and convert an argument. `many` lets it be a list; doubts about units are added to `notes`."""
     try:
-        number, stated = _to_number(value, dimension)
+        number, stated = to_number(value, dimension, arrays_stated=in_batch())
     except InputError as error:
-        raise InputError(
-            f"{name} = {value!r}: {error}. Give {dimension.name}, such as '{dimension.example}'."
-        ) from None
+        cause = str(error) if str(error).endswith("?") else f"{error}."
+        raise InputError(f"{name} = {value!r}: {cause} Give {dimension.name}, such as '{dimension.example}'.") from None
     single = isinstance(number, float)
     if not single and (number.ndim != 1 or not (many or in_batch())):
         raise InputError(f"{name} must be {'a flat list' if many else 'a single value'}, not of shape {number.shape}.")
@@ -133,19 +131,14 @@ def quantity(
     wanted = {"positive": "greater than zero", "non-negative": "zero or more", "any": "a finite number"}[sign]
     if sign != "any" and not infinite:
         wanted = "finite and " + wanted
-    require(good, lambda at: f"{name} = {repr(value) if single else format(at(number), 'g')} must be {wanted}.")
+    if dimension.doubtful_below and not stated:
+        wanted += f": a bare number is in {dimension.unit}, so state any other unit, as in '{dimension.example}'"
+    require(
+        good,
+        lambda at: f"{name} = {_shown(value, number, dimension) if single else f'{at(number):g}'} must be {wanted}.",
+    )
     if not stated and (single or number.size):
-        largest = abs(number) if single else float(np.abs(number).max())
-        if min(dimension.doubtful, dimension.absurd) <= largest < math.inf:
-            doubt = (
-                f"{name} = {largest:g} has no unit, so it means {largest:g} {dimension.unit}. "
-                f"Check the units; to state them, write a string such as '{dimension.example}'."
-            )
-            if largest >= dimension.absurd:
-                raise InputError(doubt)
-            warn(doubt, UnitWarning)
-            if notes is not None:
-                notes.append(doubt)
+        _query(name, number, dimension, notes)
     if single:
         return Stated(number)
     number.flags.writeable = False
@@ -196,6 +189,10 @@ class Checked:
         if value is not None or not optional:
             label = f"{type(self).__name__}.{name}"
             self._set(name, quantity(label, value, dimension, sign, infinite=infinite, many=many, notes=self.notes))
+
+    def _doubt(self, text: str) -> None:
+        warn(text, UnitWarning)
+        self.notes.append(text)
 
     def _choose(self, name: str, *options: str) -> None:
         self._set(name, choice(f"{type(self).__name__}.{name}", getattr(self, name), options))

@@ -4,9 +4,18 @@ from dataclasses import dataclass
 
 from ..errors import InputError
 from .checks import Checked, Quantity, expect
-from .units import DENSITY, LENGTH, MASS_FLOW, STRESS, TEMPERATURE, VISCOSITY
-
-ATMOSPHERE = 0.101325  # MPa
+from .units import (
+    ABSOLUTE_PRESSURE,
+    ATMOSPHERE,
+    DENSITY,
+    LENGTH,
+    MASS_FLOW,
+    PRESSURE,
+    TEMPERATURE,
+    VISCOSITY,
+    VOLUME_FLOW,
+)
+from .values import states_unit, to_number
 
 
 @dataclass(frozen=True)
@@ -64,7 +73,7 @@ class Leak(Checked):
             )
         self._take("discharge")
         self._insist("discharge", self.discharge <= 1, "1 at most")
-        self._take("ambient", STRESS, "non-negative")
+        self._take("ambient", ABSOLUTE_PRESSURE, "non-negative")
 
 
 @dataclass(frozen=True)
@@ -72,7 +81,8 @@ class Detection(Checked):
     """A leak counts as noticed once it is `margin` times the detectable `rate`.
 
     It is judged at `operating` times the scenario's load: by default the peak of constant-amplitude loading, or a
-    spectrum's mean. `pressure` drives the flow, and is needed where the load is not a Pressure.
+    spectrum's mean. `pressure`, above the ambient, drives the flow, and is needed where the load is not a Pressure.
+    `rate` is a mass flow, or for a liquid a volume flow such as "1 gpm".
     """
 
     leak: Leak
@@ -83,8 +93,24 @@ class Detection(Checked):
 
     def __post_init__(self) -> None:
         expect("Detection.leak", self.leak, Leak, "Leak(fluid, roughness=...)")
+        self._weigh_rate()
         self._take("rate", MASS_FLOW)
         self._take("margin")
         self._insist("margin", self.margin >= 1, "1 or more")
         self._take("operating", optional=True)
-        self._take("pressure", STRESS, optional=True)
+        self._take("pressure", PRESSURE, optional=True)
+
+    def _weigh_rate(self) -> None:
+        """Turn a volume flow into a mass flow."""
+        if not states_unit(self.rate):
+            return
+        try:
+            volume, _ = to_number(self.rate, VOLUME_FLOW)
+        except InputError:
+            return
+        if not isinstance(self.leak.fluid, Liquid):
+            raise InputError(
+                f"Detection.rate = {self.rate!r} is a volume flow, whose mass for a gas depends on where it is "
+                "measured. Give a mass flow, such as '1 kg/min'."
+            )
+        self._set("rate", volume * self.leak.fluid.density)

@@ -4,7 +4,7 @@ A law's constants are in its `units`. `rate` takes and returns crackgrowth's own
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -14,7 +14,9 @@ from ..engine.machine import law_rates
 from ..errors import InputError, RangeWarning
 from ..jit import Kernel, Plug, Record
 from .checks import Checked, Quantity, Sign, quantity, require, warn
-from .units import INTENSITY, LENGTH, NUMBER, Dimension, UnitSystem, unit_system
+from .plausibility import rate_doubt
+from .units import INTENSITY, LENGTH, NUMBER, Dimension, UnitSystem, parse, unit_system
+from .values import states_unit, unwrapped
 
 
 class Law(Checked):
@@ -63,25 +65,49 @@ class Law(Checked):
         self, name: str, dimension: Dimension = INTENSITY, sign: Sign = "non-negative", optional: bool = False
     ) -> None:
         """A field whose bare number is in the law's units, and which may state others."""
-        value = getattr(self, name)
-        if isinstance(value, str) or hasattr(value, "magnitude"):
-            size = self.system.intensity if dimension is INTENSITY else self.system.length
-            stated = not isinstance(value, str) or any(c.isalpha() and c not in "eE" for c in value)
-            number = quantity(f"{type(self).__name__}.{name}", value, dimension if stated else NUMBER, sign)
-            self._set(name, number / size if stated else number)
+        self._set(name, self._in_own_units(name, getattr(self, name), dimension, sign))
         self._take(name, sign=sign, optional=optional)
         self.own_dimensions[name] = dimension
+
+    def _in_own_units(self, name: str, value: Any, dimension: Dimension, sign: Sign = "positive") -> Any:
+        """A value, or lists of them to any depth, with whatever states its unit put into the law's."""
+        label = f"{type(self).__name__}.{name}"
+        if hasattr(value, "columns"):  # a DataFrame, each of whose columns may have a unit
+            columns = [self._in_own_units(name, column, dimension, sign) for _, column in value.items()]
+            return [list(row) for row in zip(*columns, strict=True)]
+        try:
+            value = unwrapped(value)
+        except InputError as error:
+            raise InputError(f"{label}: {error}.") from None
+        if states_unit(value) and getattr(value, "ndim", 0) < 2:
+            size = self.system.intensity if dimension is INTENSITY else self.system.length
+            return quantity(label, value, dimension, sign, many=True) / size
+        if isinstance(value, str):
+            return parse(value, NUMBER)
+        if not np.iterable(value) or isinstance(value, bytes | dict):
+            return value
+        if not states_unit(value) and hasattr(value, "dtype") and value.dtype.kind in "fiu":
+            return value
+        return [self._in_own_units(name, item, dimension, sign) for item in value]
 
     @property
     def own_dimensions(self) -> dict[str, Dimension]:
         """The dimensional fields, which are kept in the law's units."""
         return self.__dict__.setdefault("_own_dimensions", {})
 
-    def _take_power_law(self, exponent: str) -> None:
+    def _take_power_law(self, exponent: str, divisor: Any = 1.0) -> None:
+        """Check the units, C and its exponent, of a law whose middle part is C dK^exponent / divisor."""
         unit_system(self.units, f"{type(self).__name__}.units")
         self._take("C")
         self._take(exponent)
         self._insist(exponent, getattr(self, exponent) <= 30, "30 at most")
+        C, power = (getattr(self, name) for name in ("C", exponent))
+        self._query_rate(lambda dk: math.log(C) - math.log(divisor) + power * math.log(dk))
+
+    def _query_rate(self, log_rate: Callable[[float], float]) -> None:
+        """Doubt constants that suit no metal. `log_rate` is ln da/dN at a dK and R = 0, in the law's units."""
+        if doubt := rate_doubt(type(self).__name__, self.units, log_rate):
+            self._doubt(doubt)
 
     def _scaled(self, C: Any, power: Any) -> Any:
         return C * self.system.length / self.system.intensity**power
@@ -91,7 +117,7 @@ def cycles_of(delta_k: Quantity, R: Quantity, size: Quantity) -> Sequence[np.nda
     """These three, checked and of one shape."""
 
     def shaped(name: str, value: Quantity, dimension: Dimension, sign: Sign, infinite: bool = False) -> Any:
-        if isinstance(value, np.ndarray) and value.ndim > 1:
+        if getattr(value, "ndim", 0) > 1 and hasattr(value, "ravel"):
             return shaped(name, value.ravel(), dimension, sign, infinite).reshape(value.shape)
         return quantity(name, value, dimension, sign, many=True, infinite=infinite)
 

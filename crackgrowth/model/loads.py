@@ -7,7 +7,8 @@ import numpy as np
 
 from ..errors import InputError
 from .checks import Checked, Quantity, expect, require
-from .units import EXPANSION, FORCE, LENGTH, MODULUS, STRESS, TEMPERATURE
+from .numerals import split_number
+from .units import ATMOSPHERE, EXPANSION, FORCE, LENGTH, MODULUS, PRESSURE, STRESS, TEMPERATURE_DIFFERENCE, unit_of
 
 MAX_PROFILE_POINTS = 10_000
 
@@ -71,17 +72,40 @@ class GlobalBending(Nominal):
 
 @dataclass(frozen=True)
 class Pressure(Load):
-    """Lamé's stress in a closed vessel, plus the pressure on the faces of a crack that the fluid can enter."""
+    """Lamé's stress in a closed vessel, plus the pressure on the faces of a crack that the fluid can enter.
+
+    Both pressures are above the ambient. One that is marked absolute, as in "10 bara", loses a standard atmosphere.
+    """
 
     internal: Quantity
     external: Quantity = 0
     on_crack_faces: bool = True
 
     def __post_init__(self) -> None:
-        self._take("internal", STRESS, "non-negative")
-        self._take("external", STRESS, "non-negative")
+        self._query_multiplier()
+        self._take("internal", PRESSURE, "non-negative")
+        self._take("external", PRESSURE, "non-negative")
         self._insist("internal", self.internal + self.external > 0, "greater than zero, unless external is")
         expect("Pressure.on_crack_faces", self.on_crack_faces, bool | np.bool_, "True or False")
+
+    def _query_multiplier(self) -> None:
+        """One absolute unit is probably meant to multiply a log, but an offset cannot be multiplied."""
+        try:
+            number, text = split_number(self.internal) if isinstance(self.internal, str) else (0, "")
+            unit = unit_of(text, PRESSURE) if number == 1 and text else None
+        except InputError:
+            return
+        if unit and unit.mark == "absolute":
+            above = unit.size - ATMOSPHERE
+            doubt = (
+                f"Pressure.internal = {self.internal!r} is {above:.4g} MPa above the atmosphere, so it cannot multiply "
+                f"absolute readings. For those, give Pressure('{unit.size:.12g} MPa'): Spectrum.read takes the "
+                f"atmosphere off a column that is labelled, or named by columns=, as in 'p [{text}]'."
+            )
+            if above < 0:
+                raise InputError(doubt)
+            self._doubt(doubt)
+            self._set("_as_multiplier", doubt)
 
 
 @dataclass(frozen=True)
@@ -124,7 +148,7 @@ class Thermal(Load):
     poisson: float = 0.3
 
     def __post_init__(self) -> None:
-        self._take("delta_t", TEMPERATURE, "any")
+        self._take("delta_t", TEMPERATURE_DIFFERENCE, "any")
         self._take("youngs_modulus", MODULUS)
         check_modulus("Thermal", self.youngs_modulus)
         self._take("expansion", EXPANSION)
@@ -160,6 +184,13 @@ def plain_terms(load: Load | None) -> list[tuple[Load, bool]]:
         else:
             found.append((term, isinstance(term, Thermal | Autofrettage)))
     return found
+
+
+def check_multiplier(load: Load) -> None:
+    """Refuse a load that cannot stand for one unit of a file's numbers."""
+    for term, _ in plain_terms(load):
+        if doubt := getattr(term, "_as_multiplier", None):
+            raise InputError(doubt)
 
 
 def check_modulus(owner: str, modulus: Quantity) -> None:

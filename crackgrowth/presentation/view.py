@@ -36,6 +36,7 @@ def count(value: float | None) -> str:
     return f"{value:,.0f}" if 100 <= value < 1e10 else f"{value:.4g}"
 
 
+OUTPUT_UNITS = ("m-MPa", "mm-MPa", "in-ksi")
 _LENGTHS = ("a", "da", "c", "depth", "radius")
 
 
