@@ -61,6 +61,8 @@ def view(comparison: Comparison, display: Display) -> View:
         ("our life", life_in_words(result)),
         ("their life", f"{count(table.cycles_ref.iloc[-1])} cycles, from {comparison.name}"),
     ]
+    if comparison.cycle_offset:
+        rows.append(("offset removed", f"{count(comparison.cycle_offset)} cycles, at which their counter starts"))
     for label, ratio in (
         ("over common sizes", comparison.common_ratio),
         ("from K alone", comparison.k_effect),
@@ -90,7 +92,7 @@ def view(comparison: Comparison, display: Display) -> View:
         f"Life ratio, ours over theirs: {comparison.life_ratio:.4f}",
         rows,
         {name: getattr(comparison, name) for name in ("life_ratio", "common_ratio", "k_effect", "rate_effect", "cause")}
-        | {"life": shown.findings},
+        | {"cycle_offset": comparison.cycle_offset, "life": shown.findings},
         comparison.warnings,
         panels,
         lambda: {"comparison": display.table(table)} | shown.tables(),

@@ -21,6 +21,7 @@ from ...sif.solution import SLACK
 from ..life.result import Result
 
 _NOTICEABLE = 0.02  # of the life
+_PACE = 3  # the factor by which the cycles before a reference's first row may differ from our estimate of them
 _TIPS = (("a", "A", "dadN"), ("c", "B", "dcdN"))
 
 
@@ -34,6 +35,7 @@ class Comparison(Presentable):
     rate_effect   the life ratio that the growth rate alone would give, at the same K
     cause         "none", "K", "rate", "both", "end" (the curves agree, but stop at different sizes) or "unknown"
     table         a row for each of the reference's: sizes at its cycles, and beta and dK at its crack
+    cycle_offset  what the reference's counter read at the start; it is taken off `reference` and every figure
     """
 
     result: Result
@@ -46,6 +48,7 @@ class Comparison(Presentable):
     cause: str
     table: pd.DataFrame
     warnings: list[str]
+    cycle_offset: float = 0.0
 
 
 def _aligned(reference: pd.DataFrame, sizes: list[str]) -> pd.DataFrame:
@@ -186,11 +189,49 @@ def _size_ratio(history: pd.DataFrame, theirs: pd.DataFrame, size: str, row: int
     return history[size].iloc[row] / theirs[size].dropna().iloc[row]
 
 
-def _notes(history: pd.DataFrame, theirs: pd.DataFrame, sizes: list[str], ends_apart: bool) -> list[str]:
-    notes = []
+class _Start(NamedTuple):
+    offset: float = 0.0
+    note: str = ""
+    omitted: bool = False  # the reference starts from our crack, but prints no row for it
+
+
+def _lead_in(history: pd.DataFrame, theirs: pd.DataFrame, size: str) -> float | None:
+    """The cycles from our first crack to the reference's, at the reference's pace; None if we never reach it."""
+    first = theirs[size].dropna().iloc[0]
+    if first <= history[size].iloc[0]:
+        return 0.0
+    ours, pace = history[["cycles", size]].dropna(), _common_ratio(history, theirs, size)
+    return float(np.interp(first, ours[size].cummax(), ours.cycles)) / pace if pace else None
+
+
+def _start(history: pd.DataFrame, theirs: pd.DataFrame, sizes: list[str]) -> _Start:
+    """Why the reference's first row is not at 0 cycles: its counter has an offset, or its crack has already grown."""
+    counter = float(theirs.cycles.iloc[0])
+    if counter == 0:
+        return _Start()
+    size = min((size for size in sizes if size in theirs), key=lambda size: _size_ratio(history, theirs, size, 0))
+    lead_in, larger = _lead_in(history, theirs, size), _size_ratio(history, theirs, size, 0) < 0.99
+    if lead_in is not None and counter <= _PACE * lead_in:
+        return _Start(omitted=lead_in <= _PACE * counter)
+    if larger:
+        return _Start(
+            note=f"The reference's first row is at {counter:,.0f} cycles, more than its larger crack seems to explain. "
+            "Its cycles are left as they are. If its counter does not start at 0, go by common_ratio."
+        )
+    offset = counter - (lead_in or 0.0)
+    return _Start(offset, f"The reference's counter starts at {offset:,.0f} cycles. That offset was removed.")
+
+
+def _notes(history: pd.DataFrame, theirs: pd.DataFrame, sizes: list[str], start: _Start, ends_apart: bool) -> list[str]:
+    notes = [start.note] if start.note else []
+    if start.omitted and any(_size_ratio(history, theirs, size, 0) < 0.99 for size in sizes if size in theirs):
+        notes.append(
+            f"The reference's first row is at {theirs.cycles.iloc[0]:,.0f} cycles, with a larger crack than ours. "
+            "It is taken to have started from our crack at 0 cycles; if it did not, go by common_ratio."
+        )
     for i, size in enumerate(size for size in sizes if size in theirs):
         first, last = (_size_ratio(history, theirs, size, row) for row in (0, -1))
-        if abs(first - 1) > 0.01:
+        if abs(first - 1) > 0.01 and not (start.omitted and first < 1):
             notes.append(
                 f"The curves start apart: our first {size} is {first:.3g} times the reference's. Check its units."
             )
@@ -211,6 +252,8 @@ def compare(result: Result, reference: PathLike | pd.DataFrame, units: str | Non
     expect("reference", reference, pd.DataFrame | str | os.PathLike, "a path or a DataFrame")
     history, sizes = result.history, size_names(result.scenario.crack)
     theirs = _aligned(read_reference(reference, units, **options), sizes)
+    start = _start(history, theirs, sizes)
+    theirs = theirs.assign(cycles=theirs.cycles - start.offset)
     lead, cycles = next(name for name in sizes if name in theirs), theirs.cycles.to_numpy()
     ours = _our_points(result, theirs, sizes)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -229,7 +272,7 @@ def compare(result: Result, reference: PathLike | pd.DataFrame, units: str | Non
     elif cause == "none" and ends_apart and abs(life_ratio - 1) > _NOTICEABLE:
         cause = "end"
     name = "the reference" if isinstance(reference, pd.DataFrame) else Path(reference).name
-    notes = _notes(history, theirs, sizes, ends_apart) + result.warnings
+    notes = _notes(history, theirs, sizes, start, ends_apart) + result.warnings
     return Comparison(
-        result, theirs, name, life_ratio, common, k_effect, rate_effect, cause, pd.DataFrame(table), notes
+        result, theirs, name, life_ratio, common, k_effect, rate_effect, cause, pd.DataFrame(table), notes, start.offset
     )

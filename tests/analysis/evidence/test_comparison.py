@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pint
 import pytest
 from pytest import approx
 
@@ -78,3 +79,39 @@ def test_an_out_file_and_the_exit_status(tmp_path, capsys):
     assert main(command) == 2
     error = capsys.readouterr().err
     assert "Size is 4" in error and "plain table" in error
+
+
+@pytest.mark.parametrize("offset", [3_000, 500_000, 5e7])
+def test_a_counter_that_does_not_start_at_zero(unit_beta, tmp_path, offset):
+    result, late = unit_beta.run(), reference().assign(cycles=lambda rows: rows.cycles + offset)
+    late.to_csv(tmp_path / "late.csv", index=False)
+    for source in (late, tmp_path / "late.csv"):
+        comparison = cg.compare(result, source, "m-MPa")
+        assert (comparison.life_ratio, comparison.cause) == (approx(1, rel=1e-5), "none")
+        assert comparison.cycle_offset == comparison.to_dict()["cycle_offset"] == approx(offset)
+        assert comparison.table.diff_a.abs().max() < 1e-3
+        assert "offset was removed" in comparison.warnings[0]
+    assert comparison.plot().axes[0].lines[1].get_xdata() == approx(reference().cycles.to_numpy(), abs=1e-3)
+
+
+@pytest.mark.parametrize("first", [1.004e-3, 1.1e-3, 4e-3])
+@pytest.mark.parametrize("speed", [0.2, 1, 5])
+def test_a_reference_without_its_first_row_is_not_shifted(unit_beta, first, speed):
+    a = np.geomspace(first, 0.01, 25)
+    cycles = 2 * (0.001**-0.5 - a**-0.5) / (speed * 1e-11 * 100**3 * np.pi**1.5)
+    comparison = cg.compare(unit_beta.run(), pd.DataFrame({"cycles": cycles, "a": a}))
+    assert (comparison.life_ratio, comparison.cycle_offset) == (approx(speed, rel=1e-5), 0)
+    assert not any("units" in text for text in comparison.warnings)
+
+
+def test_a_reference_of_quantities(unit_beta):
+    Q, rows = pint.UnitRegistry().Quantity, reference()
+    columns = {"cycles": [Q(n, "cycle") for n in rows.cycles], "a": [Q(a / 0.0254, "inch") for a in rows.a]}
+    comparison = cg.compare(unit_beta.run(), pd.DataFrame(columns, dtype=object), "mm-MPa")
+    assert (comparison.life_ratio, comparison.common_ratio) == approx((1, 1), rel=1e-3)
+
+
+def test_a_late_counter_with_a_larger_crack_is_queried(unit_beta):
+    comparison = cg.compare(unit_beta.run(), reference().assign(cycles=lambda rows: rows.cycles + 5e6)[1:])
+    assert (comparison.cycle_offset, comparison.common_ratio) == (0, approx(1, rel=1e-3))
+    assert "go by common_ratio" in comparison.warnings[0]
