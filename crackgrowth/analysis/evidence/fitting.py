@@ -1,7 +1,7 @@
 """From measured crack sizes to a growth law."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
@@ -11,16 +11,19 @@ from ...errors import InputError, suggest
 from ...laws import Nasgro, Paris, Walker
 from ...loading.constant import ConstantAmplitude
 from ...model.bodies import Body
-from ...model.checks import Quantity, choice, expect, quantity
+from ...model.checks import Quantity, choice, expect, in_mm, quantity
 from ...model.cracks import Crack, size_names
 from ...model.law import Law
 from ...model.material import Material
 from ...model.paths import replaced
-from ...model.units import LENGTH
+from ...model.pint_bridge import is_quantity
+from ...model.plausibility import trial_laws
+from ...model.units import GROWTH, INTENSITY, LENGTH, NUMBER, SPAN
 from ...presentation.present import Presentable
 from ...sif.intensity import stress_intensity
 
 _WINDOW = 7
+_ALONG = ("dK_from", "dK_mid", "dK_to")  # at the start of a stretch, its geometric middle and its end
 
 
 def _secant(cycles: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -36,6 +39,12 @@ def _polynomial(cycles: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.n
     return size, slope / span
 
 
+def _edges(values: np.ndarray) -> np.ndarray:
+    """The ends of the stretches that the parabolas stand for. The first and the last reach to the ends of the test."""
+    half = _WINDOW // 2
+    return np.concatenate([values[:1], (values[half : -half - 1] + values[half + 1 : -half]) / 2, values[-1:]])
+
+
 def growth_rates(
     cycles: Any,
     sizes: Quantity,
@@ -48,6 +57,8 @@ def growth_rates(
     """Reduce one test to rows of specimen, a, da, dK, R and dadN, by ASTM E647's "secant" or "polynomial" method.
 
     `crack` gives the kind of one-tip crack; its size is replaced by `sizes`. Join tests with pandas.concat.
+    Each row stands for a stretch of the test, and together they cover all of it: the crack grew by `da` from `a_from`
+    in `dN` cycles, while dK went from `dK_from` through `dK_mid` to `dK_to`.
     """
     expect("loading", loading, ConstantAmplitude, "ConstantAmplitude(load, R)")
     names = size_names(crack)
@@ -66,10 +77,19 @@ def growth_rates(
     for i in np.flatnonzero(np.diff(cycles) <= 0)[:1]:
         raise InputError(f"cycles must rise, but value {i + 2}, {cycles[i + 1]:g}, follows {cycles[i]:g}.")
     size, rate = (_polynomial if polynomial else _secant)(cycles, sizes)
-    k = stress_intensity(body, replaced(crack, {names[0]: size}), loading.load).A
-    grown = np.diff(sizes) if not polynomial else (sizes[4:-2] - sizes[2:-4]) / 2  # what each point stands for
+    edge_cycles, edges = (_edges(values) if polynomial else values for values in (cycles, sizes))
+
+    def delta_k(ends: np.ndarray) -> list[np.ndarray]:
+        at = np.concatenate([size, ends[:-1], np.sqrt(ends[:-1] * ends[1:]), ends[1:]])
+        return np.split(stress_intensity(body, replaced(crack, {names[0]: at}), loading.load).A * (1 - loading.R), 4)
+
+    try:
+        dk, *along = delta_k(edges)
+    except InputError:  # a last reading at the very edge of the specimen has no K
+        dk, *along = delta_k(np.minimum(edges, size.max()))
+    points = {"specimen": specimen, "a": size, "da": np.diff(edges), "dK": dk, "R": float(loading.R), "dadN": rate}
     return pd.DataFrame(
-        {"specimen": specimen, "a": size, "da": grown, "dK": k * (1 - loading.R), "R": float(loading.R), "dadN": rate}
+        points | {"dN": np.diff(edge_cycles), "a_from": edges[:-1]} | dict(zip(_ALONG, along, strict=True))
     )
 
 
@@ -127,6 +147,57 @@ def _start(kind: type, data: pd.DataFrame, fixed: dict[str, Any]) -> dict[str, t
     return {name: guess for name, guess in free.items() if name not in fixed}
 
 
+def _in_own_units(data: pd.DataFrame) -> pd.DataFrame:
+    """The data with any strings and pint quantities converted."""
+    intensity = replace(INTENSITY, doubtful=math.inf, absurd=math.inf)
+    columns = {
+        "dK": quantity("data.dK", data.dK, intensity, many=True),
+        "dadN": quantity("data.dadN", data.dadN, GROWTH, "any", many=True),
+        "R": quantity("data.R", data.R, sign="any", many=True),
+    }
+    others = dict.fromkeys(("a", "da", "a_from"), SPAN) | dict.fromkeys(_ALONG, intensity) | {"dN": NUMBER}
+    for name, dimension in others.items():
+        if name in data and (hasattr(data[name].dtype, "units") or any(map(is_quantity, data[name].iloc[:1]))):
+            columns[name] = quantity(f"data.{name}", data[name], dimension, "any", many=True)
+    return data.assign(**columns)
+
+
+def _stretch_cycles(law: Law, rows: pd.DataFrame) -> np.ndarray:
+    """The law's cycles over each row's stretch; infinite where it starts below the threshold.
+
+    Along a stretch, log dK is taken as a parabola in log a.
+    """
+    start, da, R, first, middle, last = (rows[name].to_numpy(float)[:, None] for name in ("a_from", "da", "R", *_ALONG))
+    nodes, weights = np.polynomial.legendre.leggauss(16)
+    t, span = (nodes + 1) / 2, np.log1p(da / start)
+    dk = first * (last / first) ** t * (middle**2 / (first * last)) ** (2 * t * (1 - t))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        cycles = (start * np.exp(t * span) * span / law.rate(dk, R)) @ weights / 2
+    return np.where(law.rate(np.minimum(first, last), R)[:, 0] > 0, cycles, math.inf)
+
+
+def _life_factor(law: Law, data: pd.DataFrame, whole: bool) -> tuple[float, str]:
+    """The factor on C that makes the law take as many cycles as the tests did, and a note of what was matched."""
+    ours, theirs = (np.array(data.da / rate, float) for rate in (law.rate(data.dK, data.R), data.dadN))
+    stretches = data.reindex(columns=["a_from", "da", "dN", *_ALONG])
+    known = (stretches.notna().all(axis=1) & (stretches[list(_ALONG)] > 0).all(axis=1)).to_numpy()
+    if known.any():
+        ours[known], theirs[known] = _stretch_cycles(law, data[known]), data.dN[known]
+    used = np.isfinite(ours) & np.isfinite(theirs)
+    if not (ours[used].sum() > 0 and theirs[used].sum() > 0):
+        return 1.0, "C is its least-squares value: the column da holds no growth whose cycles the law could match."
+    factor = float(ours[used].sum() / theirs[used].sum())
+    if known.all():
+        starts, ends = data.a_from[used], (data.a_from + data.da)[used]
+        extent = f"from {in_mm(starts.min())} to {in_mm(ends.max())}"
+    else:
+        extent = "over the growth in the column da"
+    if not (whole and used.all()):
+        extent += ", not counting the stretches where the tests or the law show no growth"
+    note = f"C is {factor:.3f} times its least-squares value, so that the law gives the tests' own cycles {extent}."
+    return factor, note
+
+
 def fit_law(data: pd.DataFrame, law: str = "paris", match_life: bool = True, **fixed: Any) -> Fit:
     """Fit "paris", "walker" or "nasgro" to the columns dK, dadN and R, in MPa√m and m/cycle.
 
@@ -142,8 +213,8 @@ def fit_law(data: pd.DataFrame, law: str = "paris", match_life: bool = True, **f
     known = [f.name for f in fields(kind) if f.init and f.name != "units"]
     for name in fixed.keys() - set(known):
         raise InputError(f"{kind.__name__} has no constant {name!r} to hold. {suggest(name, known)}")
-    quantity("data.dK", data.dK, many=True)
-    grew, notes = quantity("data.dadN", data.dadN, sign="any", many=True) > 0, []
+    data = _in_own_units(data)
+    grew, notes = data.dadN.to_numpy() > 0, []
     if not grew.all():
         notes.append(f"{np.sum(~grew)} of {len(grew)} points show no growth and are left out, so the fit errs fast.")
     data = data[grew].reset_index(drop=True)
@@ -164,20 +235,21 @@ def fit_law(data: pd.DataFrame, law: str = "paris", match_life: bool = True, **f
         return np.log10(data.dadN.to_numpy() / np.clip(build(x).rate(data.dK, data.R), 1e-40, 1e3))
 
     guess, lower, upper = np.array(list(free.values())).T
-    solution = least_squares(residuals, guess, bounds=(lower, upper), x_scale="jac", xtol=1e-13, ftol=1e-13, gtol=1e-13)
-    fitted = build(solution.x)
+    with trial_laws():
+        tight = dict.fromkeys(("xtol", "ftol", "gtol"), 1e-13)
+        solution = least_squares(residuals, guess, bounds=(lower, upper), x_scale="jac", **tight)
+        fitted: Any = build(solution.x)
     rates = fitted.rate(data.dK, data.R)
     if not np.all((rates > 0) & (rates < math.inf)):
         raise InputError(
             "Some points lie below the held threshold or above the held Kc. Change those, or leave the points out."
         )
+    factor = 1.0
     if match_life and "da" in data and "C" in free:
-        factor = float(np.sum(data.da / rates) / np.sum(data.da / data.dadN))
-        if factor > 0:
-            fitted = replaced(fitted, {"C": fitted.C * factor})  # type: ignore[attr-defined]
-            notes.append(
-                f"C is {factor:.3f} times its least-squares value, so that the law gives the tests' own cycles."
-            )
+        factor, note = _life_factor(fitted, data, whole=bool(grew.all()))
+        notes.append(note)
+    fitted = replaced(fitted, {"C": fitted.C * factor})
+    notes = fitted.notes + notes
     if at_bound := [name for name, active in zip(free, solution.active_mask, strict=True) if active]:
         notes.append(f"The data do not determine {', '.join(at_bound)}, which ended on a bound.")
     if kind is Paris and data.R.nunique() > 1:
