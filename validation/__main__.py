@@ -7,13 +7,14 @@ from pathlib import Path
 
 from crackgrowth.io.files import write_atomically
 
-from . import lives
+from . import bursts, lives
 from . import stress_intensity as k
 from .common import PUBLISHED, ROOT, Check
 
+SUBJECTS = [module.__name__ for module in (k, lives, bursts)]
 OWN = (k.own_runs, k.weight_functions, k.vinay, k.embedded, lives.other_programs)
 NEED_PUBLISHED = (k.surface_tables, k.long_cracks, k.arrays, k.through_wall, k.papers)
-NEED_PUBLISHED += (lives.handbook_problem, lives.crack_shapes, lives.virkler, lives.coupons)
+NEED_PUBLISHED += (lives.handbook_problem, lives.crack_shapes, lives.virkler, lives.coupons, bursts.intact_pipes)
 
 
 def checks(group: Callable[[], Iterator[Check]]) -> list[Check]:
@@ -26,7 +27,7 @@ def main() -> None:
     if not (PUBLISHED / "reference").is_dir():
         sys.exit(f"The published tables are not in {PUBLISHED}, so docs/validation.md is left as it is.")
     groups = sorted(
-        OWN + NEED_PUBLISHED, key=lambda group: (group.__module__ == lives.__name__, group.__code__.co_firstlineno)
+        OWN + NEED_PUBLISHED, key=lambda group: (SUBJECTS.index(group.__module__), group.__code__.co_firstlineno)
     )
     lines = ["| Check | Reference | Result | Target |", "|---|---|---|---|"]
     for check in (check for group in groups for check in checks(group)):

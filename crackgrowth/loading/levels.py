@@ -79,16 +79,21 @@ class Prepared:
 
     @cached_property
     def with_changes(self) -> np.ndarray | None:
-        """The cycles that the blocks really hold, with those from one block's mean to the next; None if it has no more.
+        """The cycles that the blocks really hold, with those from one block's mean to the next; None if there are none.
 
-        A block's first cycle stands for it in the rainflow count.
+        A block's first cycle stands for it in the rainflow count. A cycle that spans all the others is taken to be the
+        user's own allowance for the change between them.
         """
-        rows = self._rows
-        each = rows[rows[:, 2] >= 1]
-        if self.counted or len(each) < 2 or len(rows) > _MERGED_TO or np.ptp(each[:, :2], axis=0).min() == 0:
+        if self.counted or len(self._rows) > _MERGED_TO:
             return None
-        rest = rows - np.array([0, 0, 1]) * (rows[:, 2:] >= 1)
-        return np.concatenate([rainflow_cycles(each[:, :2].ravel(), True), rest[rest[:, 2] > 0]])
+        rows = self._rows.copy()
+        spanning = (rows[:, 0] == self.peak) & (rows[:, 1] == self.trough) & (rows[:, 2] >= 1)
+        in_turn = (rows[:, 2] >= 1) & ~spanning
+        if in_turn.sum() < 2 or np.ptp(rows[in_turn, :2], axis=0).min() == 0:
+            return None
+        rows[:, 2] -= in_turn
+        rows[np.flatnonzero(spanning)[:1], 2] -= 1
+        return np.concatenate([rainflow_cycles(rows[in_turn, :2].ravel(), True), rows[rows[:, 2] > 0]])
 
     @cached_property
     def mean_rates(self) -> Plug:

@@ -16,7 +16,7 @@ from ..errors import InputError
 from ..io.afgrow_spectra import write_levels
 from ..io.spectra import History, read_loads
 from ..model.checks import Quantity, quantity, require
-from ..model.loads import Load
+from ..model.loads import Load, check_multiplier
 from .base import Drive, Loading, Setting
 from .levels import CONDENSED_FROM, Prepared, prepared
 
@@ -80,6 +80,7 @@ class Spectrum(Loading):
     @classmethod
     def from_history(cls, load: Load, values: Any, duration: Quantity = None) -> "Spectrum":
         """The rainflow cycles of a history of load multipliers that repeats without end."""
+        check_multiplier(load)
         cycles = rainflow(values, repeating=True)
         if not len(cycles):
             raise InputError("The history's values never change, so it holds no cycle.")

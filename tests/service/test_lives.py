@@ -34,7 +34,7 @@ def test_a_new_toughness_replaces_the_others():
     scenario = cg.Scenario(
         cg.Plate(0.05, 0.6), cg.SurfaceCrack(0.005, 0.01), cg.load_material(name), CA(cg.Tension(200))
     )
-    assert scenario.replace({path: 10}).material == cg.load_material(name, toughness=10)
+    assert scenario.replace(material=cg.load_material(name, toughness=10)).run().cycles == 0
     assert scenario.replace({path: 10}).run().cycles == cg.sweep(scenario, path, [10]).cycles[0] == 0
     assert not cg.monte_carlo(scenario, {path: stats.uniform(9, 2)}, 4).lives.any()
 
@@ -82,7 +82,7 @@ def test_a_peak_after_the_transients_last_time(steel):
     with pytest.warns(cg.RangeWarning, match="after the transient's last time"):
         short = cg.transient_response(*given, cg.Transient([0, 5e-5, 1e-4], [0, 20, 0]))
     long = cg.transient_response(*given, cg.Transient([0, 5e-5, 1e-4, 7e-4], [0, 20, 0, 0]))
-    assert short.table.K_A.max() == approx(long.table.K_A.max(), rel=0.01)
+    assert short.history.K_A.max() == approx(long.history.K_A.max(), rel=0.01)
 
 
 def test_a_crack_that_only_waits_for_the_peak():
@@ -139,8 +139,5 @@ def test_inputs_that_change_nothing_are_reported(vessel):
     swept = cg.sweep(vessel, {"material.density": [7000, 8000], "crack.a": [0.001, 0.002]})
     assert swept.warnings.str.contains("material.density is unused").all()
     assert not swept.warnings.str.contains("crack.a").any()
-    assert (
-        "4 of 4 cases have warnings"
-        in cg.plot_sweep(swept).axes[0].get_title("left") + cg.plot_sweep(swept).axes[0].get_title()
-    )
-    assert np.ptp(swept.cycles) > 0
+    axes = cg.plot_sweep(swept).axes[0]
+    assert "4 of 4 cases have warnings" in axes.get_title("left") + axes.get_title() and np.ptp(swept.cycles) > 0

@@ -8,7 +8,8 @@ from scipy.integrate import quad
 import crackgrowth as cg
 
 
-@pytest.mark.parametrize("c", [0.01, 0.04])
+@pytest.mark.filterwarnings("ignore::crackgrowth.RangeWarning")
+@pytest.mark.parametrize("c", [0.003, 0.01, 0.04])
 def test_a_welds_stress_loads_a_plates_through_crack_as_a_huge_cylinders(weld, c):
     plate, cylinder = (
         cg.stress_intensity(body, cg.ThroughCrack(c), weld).A for body in (cg.Plate(0.025), cg.Cylinder(10, 0.025))

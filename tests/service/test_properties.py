@@ -96,6 +96,11 @@ def used(scenario):
     return plan.machine().probe(0, plan.links[0].solution.start).used[0]
 
 
+def opening_k(scenario):
+    first = scenario._chain[0]
+    return first.loaded.probe(first.solution.start).k_unit.min()
+
+
 def never_falls(values):
     """Beyond failure, only that it has failed matters."""
     return np.all(np.diff(np.minimum(values, 1)) >= -1e-9)
@@ -128,6 +133,8 @@ def test_more_load_or_less_toughness_never_improves_the_margin(case, criterion):
         lambda s: cg.Secondary(uniform(s))
     ]
     for kind, load in loads.items():
+        if opening_k(problem(case, load(100))) <= 0:
+            continue  # it closes a tip, so more of it can be milder
         stresses = np.sort([dice.uniform(5, 480) for _ in range(8)])
         base, toughness = dice.uniform(20, 400), dice.uniform(25, 150)
         given = {

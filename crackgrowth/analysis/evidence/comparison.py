@@ -161,8 +161,8 @@ class _AtPoint(NamedTuple):
 def _at_point(result: Result, theirs: pd.DataFrame, names: tuple[str, ...], ours: _Point) -> _AtPoint:
     (size, point, _), scenario, history, cycles = names, result.scenario, result.history, theirs.cycles.to_numpy()
     beta, dk, steady = f"beta_{point}", f"dK_{point}", isinstance(scenario.loading, ConstantAmplitude)
-    schedule, unit = result._plan.case.schedule, result._legs[0].link.stage.unit
-    nominal = unit.membrane + (0 if isinstance(scenario.body, CompactTension) else abs(unit.bending))
+    schedule, unit = result._plan.case.schedule, result._legs[0].link.loaded.unit
+    nominal = unit.nominal + (0 if isinstance(scenario.body, CompactTension) else abs(unit.primary.bending))
     root, span = nominal * np.sqrt(np.pi * ours.size), schedule.peak - schedule.trough
     own = {size: _between(cycles, history.cycles, history[size]), beta: ours.k_unit / root}
     own |= {dk: ours.k_unit * span} if steady else {}

@@ -13,6 +13,7 @@ from ...loading.constant import ConstantAmplitude
 from ...loading.spectrum import Spectrum
 from ...model.checks import expect, quantity
 from ...model.fluids import Detection, Liquid
+from ...model.paths import notes_under
 from ...model.stop import Stop
 from ...presentation.present import Presentable
 from ..life.chain import Link
@@ -145,6 +146,7 @@ def _lengths(
     critical = _critical_length(result, link, first, load_margin, notes)
     if detection is None:
         return _Lengths(critical, None, None)
+    notes += detection.notes + notes_under(detection)
     curve = LeakCurve(result, detection)
     detectable = curve.length_for(detection.rate * detection.margin, max(critical, min(last.size.length, end)))
     if isinstance(detection.leak.fluid, Liquid):

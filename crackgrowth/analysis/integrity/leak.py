@@ -9,7 +9,7 @@ from ...model.cracks import ThroughCrack
 from ...model.fluids import Gas, Leak, Liquid
 from ...model.loads import Load
 from ...model.material import Material
-from ...model.units import STRESS
+from ...model.units import PRESSURE
 from ..life.load_notes import net_pressure
 from .opening import checked_areas
 
@@ -79,7 +79,7 @@ def flow(leak: Leak, area: float, c: float, thickness: float, pressure: float) -
 
 def driving_pressure(load: Load, steady: Load | None, given: Quantity, share: float = 1.0) -> float:
     if given is not None:
-        return quantity("pressure", given, STRESS)
+        return quantity("pressure", given, PRESSURE)
     pressure = share * net_pressure(load) + net_pressure(steady)
     if pressure <= 0:
         raise InputError("A leak needs a pressure to drive it: the load has no internal Pressure, so give pressure=.")

@@ -18,6 +18,7 @@ from ...sif.solutions import check_fit, solution_for
 _FROM_TIPS = np.linalg.inv(legvander(np.array([1.0, -1.0, 0.0]), 2))  # inner, outer, mid-wall
 _MEAN_SQUARES = np.array([1, 1 / 3, 1 / 5])
 _ACROSS = legvander(np.linspace(1, -1, 41), 2)
+_PARABOLA = _ACROSS[:, 2] - np.mean(_ACROSS[1:, 2] + _ACROSS[:-1, 2]) / 2  # as chords, with no net force
 
 
 class Areas(NamedTuple):
@@ -46,7 +47,7 @@ class Opening:
         material.need("The crack opening area", "youngs_modulus")
         self._modulus, self.solution = material.youngs_modulus, solution_for(body, crack)  # plane stress
         self.solution.take_jagged_stress()
-        parabola = StressProfile(np.linspace(0, body.thickness, len(_ACROSS)), _ACROSS[:, 2])
+        parabola = StressProfile(np.linspace(0, body.thickness, len(_ACROSS)), _PARABOLA)
         self._weights = [LoadedCrack(self.solution, [stress]) for stress in (Tension(1), Bending(1), parabola)]
         self.loaded = LoadedCrack(self.solution, [load], None, origin, steady)
         self._residual = residual and LoadedCrack(self.solution, [residual], origin=origin)

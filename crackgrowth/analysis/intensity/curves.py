@@ -13,6 +13,7 @@ from ...model.bodies import Body
 from ...model.checks import expect, quantity
 from ...model.cracks import EmbeddedCrack, scaled, size_names
 from ...model.loads import Load
+from ...model.units import ANGLE
 from ...presentation.present import Presentable
 from ...sif.ellipse import FRONT_SOLUTIONS, front_k, front_notes
 from ...sif.intensity import stress_intensity
@@ -74,7 +75,7 @@ def stress_intensity_front(body: Body, crack: EmbeddedCrack, load: Load, angles:
     check_fit(body, crack)
     quantity("crack.a and crack.c", crack.a * crack.c)
     degrees = np.atleast_1d(
-        quantity("angles", np.arange(0, 361, 5) if angles is None else angles, sign="any", many=True)
+        quantity("angles", np.arange(0, 361, 5) if angles is None else angles, ANGLE, sign="any", many=True)
     )
     table = pd.DataFrame(
         {"angle": degrees} | {name: front_k(body, crack, load, name, np.radians(degrees)) for name in FRONT_SOLUTIONS}

@@ -1,17 +1,18 @@
 """A through-wall crack in a cylinder, bulging included, from our own finite-element tables."""
 
 from functools import cache
-from math import asin, pi, sin, sqrt
+from math import asin, log, pi, sin, sqrt
 
 import numpy as np
 
 from ...engine.inputs import Primary, Size
 from ...engine.state import Front
-from ...jit import Record, kernel
+from ...jit import Record, inlined, kernel
 from ...model.bodies import Cylinder
 from ...model.cracks import ThroughCrack
-from ..lookup import OWN_TABLES, Spline, look_up, set_from_table, spline_for
+from ..lookup import G0, G2, G3, OWN_TABLES, Spline, look_up, set_from_table, spline_for
 from ..sections import TINY, Wall, folias, loads_of
+from ..self_balanced import SelfBalanced, at_length, self_balanced
 from ..solution import SLACK, Examples
 from ..splines import Table, columns_of, fitted, read_grid
 from ..through import INNER, OUTER, Through, set_mid_wall
@@ -29,11 +30,26 @@ class Constants(Record):
     thickness: float
     scale: float  # the table is over c / scale
     spline: Spline
+    shortest: float  # the c at which the table starts
+    flat: SelfBalanced
+
+
+@inlined
+def _shorter_than_table(own: Constants, c: float) -> None:
+    """Such a crack hardly feels the curvature, but self-balanced stress loads it the more, as it would a plate's."""
+    flat, columns, here, there = own.flat, own.spline.columns, log(c / own.thickness), log(own.shortest / own.thickness)
+    parabola = at_length(flat, flat.log_parabola, here) - at_length(flat, flat.log_parabola, there)
+    cubic = at_length(flat, flat.log_cubic, here) - at_length(flat, flat.log_cubic, there)
+    for tip, sign in ((INNER, -1.0), (OUTER, 1.0)):
+        columns[G2 + tip] += parabola / columns[G0 + tip]
+        columns[G3 + tip] += (1.5 * parabola + sign * cubic) / columns[G0 + tip]
 
 
 @kernel
 def through_wall(own: Constants, size: Size, front: Front) -> None:
     look_up(own.spline, front, 1.0, size.length / own.scale)
+    if front.curved and size.length < own.shortest:
+        _shorter_than_table(own, size.length)
     root = sqrt(pi * size.length)
     set_from_table(own.spline, front, INNER, THROUGH, own.thickness, root, 1.0)
     set_from_table(own.spline, front, OUTER, THROUGH, own.thickness, root, 1.0)
@@ -48,15 +64,18 @@ def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
 
 @kernel
 def _circumferential_limit(wall: Wall, size: Size, stress: Primary) -> float:
-    """Tension, global bending and wall bending. The last two are given to c/Ri = pi/4, and keep their form beyond."""
+    """Tension, global bending and wall bending. The last two are given to c/Ri = pi/4, and keep their form beyond.
+
+    Global bending is never taken as milder than the same stress acting all round.
+    """
     Ri, t = wall.inner_radius, wall.thickness
     Ro, Rm, theta = Ri + t, Ri + t / 2, min(size.length / Ri, pi - TINY)
     Pg = max(min(stress.global_bending, stress.global_bending + stress.membrane), 0.0)
     Pm = max(stress.membrane + stress.global_bending - Pg, 0.0)  # where they are opposed, what is left of the larger
     left = pi - theta - 2.0 * sin(theta) ** 2 / (pi - theta) - sin(2.0 * theta) / 2.0
-    tension = pi * Pm / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY)
-    beam = pi * Pg * (Ro**4 - Ri**4) / (4.0 * Ro * Rm * Rm * t * max(left, TINY))
-    return tension + beam + 2.0 * abs(stress.bending) / (3.0 * max(1.0 - 2.0 * theta / pi, TINY))
+    tension = pi / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY)
+    beam = max(pi * (Ro**4 - Ri**4) / (4.0 * Ro * Rm * Rm * t * max(left, TINY)), tension)
+    return tension * Pm + beam * Pg + 2.0 * abs(stress.bending) / (3.0 * max(1.0 - 2.0 * theta / pi, TINY))
 
 
 class ThroughWall(Through):
@@ -71,7 +90,7 @@ class ThroughWall(Through):
         self.valid.min_c, self.valid.max_c = shortest * scale / SLACK, longest * scale * SLACK
         self.end_length = longest * scale
         self.range_words = f"{shortest:g} ≤ {'c/√(Rm t)' if axial else 'c/(π Rm)'} ≤ {longest:g}"
-        self.front = through_wall.bind(Constants(t, scale, spline_for(self, table)))
+        self.front = through_wall.bind(Constants(t, scale, spline_for(self, table), shortest * scale, self_balanced()))
         limit = _axial_limit if axial else _circumferential_limit
         self.limit_load = limit.bind(Wall(t, inner_radius=self.body.inner_radius))
 
