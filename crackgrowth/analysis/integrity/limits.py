@@ -53,7 +53,7 @@ def burst_pressure(body: Cylinder, material: Material, method: str | None = None
     if method is None:
         warn(
             "Faupel's burst pressure is 15 % above measured pipes on average, and 26 % at worst, so it is no limit. "
-            'Choose method="tresca", which fits them, or "faupel"; for a safe limit, use failure_pressure.',
+            'Choose method="tresca" (5 % above on average) or "faupel"; for a safe limit, use failure_pressure.',
             RangeWarning,
         )
     elif choice("method", method, ("tresca", "faupel")) == "tresca":
