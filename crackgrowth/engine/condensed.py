@@ -131,6 +131,16 @@ def _sample(run: Run, first: int, group: Group) -> None:
     high[first + 4], low[first + 4] = group.mean_peak, group.mean_peak - group.mean_range
 
 
+@inlined
+def _partly_closed(run: Run, first: int) -> bool:
+    """A law's threshold can fall away as Kmax nears 0, so the corners say nothing of the cycles that barely open."""
+    for tip in range(run.stage.tip_count):
+        at, k_max = tip * run.cycles.length + first, run.window.k_max
+        if (k_max[at] > 0.0) != (k_max[at + 2] > 0.0) or (k_max[at + 1] > 0.0) != (k_max[at + 3] > 0.0):
+            return True
+    return False
+
+
 @kernel
 def _settles(run: Run, first: int, group: Group, known: Size, least: Size) -> int:
     """Add a sampled group's growth to the rates, unless it is in doubt. Either way, add its lowest to `least`."""
@@ -139,7 +149,7 @@ def _settles(run: Run, first: int, group: Group, known: Size, least: Size) -> in
     for corner in range(4):
         smooth &= piece[first + corner] == piece[first + 4]
     x, y, both = group.share_range, group.share_peak, group.share_both
-    estimate, settled = local(known), True
+    estimate, settled = local(known), not _partly_closed(run, first)
     for size in range(3):
         i = size * CYCLES + first
         centroid = growth[i + 4]

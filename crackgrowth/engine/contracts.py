@@ -4,9 +4,10 @@ The loop is compiled with the formula in it, so a formula of plain arithmetic an
 """
 
 from collections.abc import Callable
+from math import inf
 from typing import Any, NamedTuple
 
-from ..jit import LANES, Kernel, inlined, local, numbers, specialised
+from ..jit import LANES, Kernel, Plug, Record, inlined, local, numbers, specialised
 from .state import Run, Window
 
 UNSTABLE = 1.0  # m/cycle, where a law's own rate is infinite. The run ends there by fracture.
@@ -25,11 +26,14 @@ class Cycle(NamedTuple):
 
 
 def _rates(law: Any, window: Window) -> None:
-    constants, toughness = local(law), window.Kc
-    for i in range(-(-window.count // LANES) * LANES):  # whole vectors, which are quicker than a remainder
+    constants, toughness, count, unsound = local(law), window.Kc, window.count, window.unsound
+    window.unsound = 1  # an exception leaves it so
+    for i in range(-(-count // LANES) * LANES):  # whole vectors, which are quicker than a remainder
         delta_k = window.delta_k[i]
         rate, piece = formula(constants, Cycle(delta_k, window.R[i], window.k_max[i], window.size[i], toughness))
-        window.rate[i], window.piece[i] = rate if delta_k > 0.0 else 0.0, piece
+        window.rate[i], window.piece[i] = rate if delta_k > 0.0 else 0.0, piece | 0  # which takes no float
+        unsound |= (i < count) & (delta_k > 0.0) & (delta_k < inf) & ((rate < 0.0) | (rate != rate))
+    window.unsound = unsound
 
 
 def growth_law(function: Callable[[Any, Cycle], tuple[float, int]]) -> Kernel:
@@ -63,12 +67,12 @@ class Effect(NamedTuple):
 @inlined
 def governs(cycle: Overloaded, level: float) -> Effect:
     """The cycle is not held back. It becomes the overload, and is remembered by `level`."""
-    return Effect(cycle.k_max, cycle.k_min, 1.0, True, level)
+    return Effect(cycle.k_max, cycle.k_min, 1.0, True, 1.0 * level)
 
 
 @inlined
 def retarded(k_max: float, k_min: float, factor: float) -> Effect:
-    return Effect(k_max, k_min, factor, False, 0.0)
+    return Effect(1.0 * k_max, 1.0 * k_min, 1.0 * factor, False, 0.0)
 
 
 def _effects(model: Any, run: Run, tip: int) -> None:
@@ -76,6 +80,7 @@ def _effects(model: Any, run: Run, tip: int) -> None:
     constants, window, interaction, in_order = local(model), run.window, run.interaction, run.state.in_order
     overload, drives, first = local(in_order.overloads[tip]), run.stage.tips[tip].drives, tip * run.cycles.length
     start, pace = numbers(run.state.now.size)[drives] + numbers(in_order.grown)[drives], numbers(in_order.pace)[drives]
+    unsound, window.unsound = window.unsound, 1
     for j in range(run.cycles.length):
         i, position = first + j, start + pace * run.cycles.elapsed[j]
         k_max = window.k_max[i]
@@ -89,6 +94,8 @@ def _effects(model: Any, run: Run, tip: int) -> None:
             else:
                 window.k_max[i], window.k_min[i] = effect.k_max, effect.k_min
                 interaction.factor[i], interaction.zone[i] = effect.factor, HELD
+                unsound |= not (effect.factor >= 0.0 and effect.k_max == effect.k_max and effect.k_min == effect.k_min)
+    window.unsound = unsound
 
 
 def retardation_model(function: Callable[[Any, Overloaded], Effect]) -> Kernel:
@@ -97,3 +104,14 @@ def retardation_model(function: Callable[[Any, Overloaded], Effect]) -> Kernel:
     The constants have the field `zone`: the plastic zone over Kmax squared.
     """
     return specialised(_effects, function)
+
+
+def plug_of(owner: Any, constants: Record) -> Plug:
+    """A law's or a model's kernel with its constants."""
+    name = type(owner).__name__
+    if not isinstance(owner.kernel, Kernel):
+        raise TypeError(f"{name}.kernel must be a function under @growth_law or @retardation_model.")
+    for field in constants.layout.values():
+        if field.length is None and getattr(constants, field.name) is None:
+            raise TypeError(f"{name}.constants() gives None for {field.name}, which the kernel would read as 0.")
+    return owner.kernel.bind(constants)

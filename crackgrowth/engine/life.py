@@ -199,6 +199,8 @@ def grow(run: Run, budget: float) -> None:
             state.phase, state.spacing = ENTERING, FIRST_SPACING
         while life.cause == RUNNING:
             cause = _grow_stage(run)
+            if run.window.unsound:
+                cause, run.window.unsound = STALLED, 0
             if cause == RUNNING:
                 return
             _leave(run, cause)

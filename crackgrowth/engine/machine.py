@@ -112,7 +112,7 @@ def _probes(size: Size, load_factor: Any = 1.0, steady_factor: Any = 1.0) -> np.
 def law_rates(law: Plug, delta_k: np.ndarray, R: np.ndarray, size: np.ndarray, Kc: float) -> np.ndarray:
     """What a law's kernel gives for flat arrays of cycles."""
     memory, out = Memory(), np.empty(len(delta_k))
-    constants, window = memory.address(law.constants), memory.array(Window(0, Kc, *[None] * 7))  # type: ignore[arg-type]
+    constants, window = memory.address(law.constants), memory.array(Window(0, Kc, 0, *[None] * 7))  # type: ignore[arg-type]
     columns = {"delta_k": delta_k, "R": R, "k_max": delta_k / (1 - R), "size": np.minimum(size, FAR)}
     for start in range(0, len(out), WINDOW):
         count = window["count"] = min(len(out) - start, WINDOW)

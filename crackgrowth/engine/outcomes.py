@@ -16,7 +16,7 @@ class Cause(IntEnum):
 
     RUNNING = state.RUNNING
     INVALID = state.INVALID  # the sample's inputs made no sense, and it was not run
-    STALLED = state.STALLED  # the rates were too erratic to integrate
+    STALLED = state.STALLED  # the rates were too erratic to integrate, or a formula failed
     ARREST = state.ARREST
     REACHED_A = state.REACHED_A
     REACHED_C = state.REACHED_C

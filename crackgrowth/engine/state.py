@@ -65,6 +65,7 @@ class Window(Record):
 
     count: int
     Kc: float
+    unsound: int  # not 0 once a formula has raised an exception, or given a rate or a factor below 0 or NaN
     k_max: PerEntry
     k_min: PerEntry
     delta_k: PerEntry  # 0 for a cycle that does nothing

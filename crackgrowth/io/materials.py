@@ -192,6 +192,8 @@ def material_text(material: Material) -> str:
     """The material as a file, in its law's units."""
     import tomli_w
 
+    if type(material.law) not in LAWS:
+        raise InputError(f"A material file cannot hold a {type(material.law).__name__}: that law is not one of ours.")
     system, law = material.law.system, _plain(material.law)
     values = {key: getattr(material, name) for key, name in PROPERTIES.items() if getattr(material, name) is not None}
     properties = {key: float(f"{value / _unit_of(PROPERTIES[key], system):.15g}") for key, value in values.items()}

@@ -23,13 +23,15 @@ def _code(code: CodeType) -> Iterator[bytes]:
 
 
 def reachable(function: Any, found: dict[int, Any] | None = None) -> list[Any]:
-    """A function, the global values that it reads, and in turn those of the plain functions among them."""
+    """A function, the global and enclosed values that it reads, and in turn those of the functions among them."""
     found = {} if found is None else found
     found[id(function)] = function
     names, scope = function.__code__.co_names, function.__globals__
     values = [scope[name] for name in names if name in scope]
+    values += [cell.cell_contents for cell in function.__closure__ or ()]
     values += [vars(m)[name] for m in values if isinstance(m, ModuleType) for name in names if name in vars(m)]
     for value in values:
+        value = getattr(value, "py_func", value)  # of a numba.njit function
         if not isinstance(value, FunctionType):
             found[len(found)] = value
         elif id(value) not in found:
@@ -44,7 +46,7 @@ def fingerprint(values: list[Any], *more: object) -> str:
             digest.update(b"".join(_code(value.__code__)) + repr(value.__defaults__).encode())
         elif isinstance(value, np.ndarray):
             digest.update(value.tobytes() + repr(value.shape).encode())
-        elif isinstance(value, int | float | str | tuple):
+        elif isinstance(value, int | float | str | tuple | np.generic):
             digest.update(repr(value).encode())
         else:  # another kernel, the fields of a named tuple, or a function of the standard library
             names = (getattr(value, name, "") for name in ("symbol", "_fields", "__name__"))

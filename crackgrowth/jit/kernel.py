@@ -134,7 +134,9 @@ def inlined(function: F) -> F:
 def specialised(template: Any, formula: Any) -> Kernel:
     """A kernel from a loop that calls `formula`, with that formula's name and first argument."""
     function = FunctionType(template.__code__, template.__globals__ | {"formula": inlined(formula)}, formula.__name__)
-    first = next(iter(inspect.get_annotations(formula, eval_str=True).values()))
+    first = inspect.get_annotations(formula, eval_str=True).get(formula.__code__.co_varnames[0])
+    if not is_record(first):
+        raise TypeError(f"Annotate the first argument of {formula.__name__} with the Record class of its constants.")
     function.__annotations__ = template.__annotations__ | {next(iter(template.__annotations__)): first}
     function.__doc__, function.__module__ = formula.__doc__, formula.__module__
     return Kernel(function)

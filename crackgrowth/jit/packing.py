@@ -49,6 +49,8 @@ class _Block:
         self.varied: list[tuple[int, np.ndarray, type]] = []
 
     def put(self, word: int, value: Any, kind: type) -> None:
+        if kind is int and not isinstance(value, int) and np.any(value != np.trunc(value)):
+            raise TypeError(f"A record's int field cannot hold {value}. Declare it as float.")
         if isinstance(value, np.ndarray) and value.ndim:
             self.varied.append((word, value, kind))
         elif kind is float:
@@ -128,8 +130,10 @@ class Memory:
         if plain and all(
             map(_is_number, map(type, vars(record).values()))
         ):  # a short cut, as are the first cases below
-            plain.pack_into(floats, start * WORD, *vars(record).values())
-            return
+            try:
+                return plain.pack_into(floats, start * WORD, *vars(record).values())
+            except struct.error:
+                pass  # a float in an int field, which the long way looks into
         for field, value in zip(record.layout.values(), vars(record).values(), strict=True):
             if value is None:
                 continue

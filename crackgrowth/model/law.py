@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ..engine.contracts import plug_of
 from ..engine.machine import law_rates
 from ..errors import InputError, RangeWarning
 from ..jit import Kernel, Plug, Record
@@ -55,7 +56,7 @@ class Law(Checked):
         return law_rates(self._plug(), dk.ravel(), ratio.ravel(), length.ravel(), float(self.instability()))
 
     def _plug(self) -> Plug:
-        return self.kernel.bind(self.constants())
+        return plug_of(self, self.constants())
 
     def _within(self, toughness: Any) -> "Law":
         """The law as a part of a material of this toughness."""

@@ -1,8 +1,10 @@
 """What every retardation model has."""
 
 import math
+from dataclasses import replace
 from typing import Any, ClassVar
 
+from ..engine.contracts import plug_of
 from ..jit import Kernel, Plug
 from ..model.checks import Checked, choice
 
@@ -25,5 +27,4 @@ class Retardation(Checked):
 
     def _plug(self, yield_strength: Any) -> Plug:
         constants = self.constants()
-        constants.zone = constants.zone / yield_strength**2
-        return self.kernel.bind(constants)
+        return plug_of(self, replace(constants, zone=constants.zone / yield_strength**2))

@@ -71,3 +71,14 @@ def test_passes_that_quicken_after_very_many_are_still_followed(unit_beta):
     result = unit_beta.replace(changes).run()
     exact = (0.001**-5 - 0.1**-5) / (5 * 1e-22 * (100 * np.sqrt(np.pi)) ** 12)
     assert (result.stop_reason, result.cycles) == ("size", approx(exact, rel=1e-5)) and exact > 1e7
+
+
+def test_cycles_that_barely_open_the_crack_are_not_lost():
+    """NASGRO's threshold falls away at very negative R."""
+    rng, material = np.random.default_rng(0), cg.Material(cg.load_material("2024-t3-sheet-lt").law, toughness=70)
+    high = rng.uniform(-0.3, 0.5, 3000)
+    low = high - rng.uniform(0.5, 1, 3000)
+    scenario = cg.Scenario(cg.Plate(0.005), cg.ThroughCrack(0.003), material, cg.Spectrum(cg.Tension(50), high, low))
+    k, opens = 50 * np.sqrt(np.pi * 0.003), high > 0
+    exact = material.law.rate(k * (high - low)[opens], (low / high)[opens], 0.003).sum() / 3000
+    assert scenario.replace(stop=cg.Stop(cycles=1e6)).run().history.dcdN[0] == approx(exact, rel=1e-3, abs=0) and exact

@@ -114,3 +114,12 @@ def test_hydrogen(dk):
     expected = max(6.89e-12 * dk**3, min(low, 1.5e-11 * 1.6 / 0.7 * dk**3.66))
     law = cg.load_material("cc2938-hydrogen", pressure="200 bar", temperature="300 K", fraction=0.2).law
     assert law.rate(dk, 0.3) == approx(expected, rel=1e-9, abs=0)
+
+
+@pytest.mark.filterwarnings("ignore::crackgrowth.RangeWarning")
+@pytest.mark.parametrize("name", cg.list_materials())
+def test_no_shipped_law_is_negative_or_nan_for_any_cycle(name):
+    R = np.concatenate([-np.geomspace(1e-9, 1e18, 200), [0], 1 - np.geomspace(1e-15, 1, 100)])
+    law = cg.load_material(name, toughness=70).law
+    for size in (1e-9, 1e-3, None):
+        assert np.all(law.rate(np.geomspace(1e-9, 900, 100)[:, None], R, size) >= 0)

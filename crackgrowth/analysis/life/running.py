@@ -16,7 +16,10 @@ from .problem import Problem
 STOP_REASONS = ("size", "cycles", "fracture", "collapse", "arrest", "out-of-range")
 ENDS = ("break", "leak")
 OUTCOMES = (*STOP_REASONS, "invalid")
-ERRATIC = "The growth rate is too erratic to integrate. Check the law, and any beta or stress table."
+ERRATIC = (
+    "The growth rate is too erratic to integrate, or is negative or no number. Check the law, any retardation model, "
+    "and any beta or stress table."
+)
 _REASONS = {
     Cause.REACHED_A: "size",
     Cause.REACHED_C: "size",
