@@ -15,7 +15,8 @@ from .analysis.intensity.curves import stress_intensity_front
 from .analysis.intensity.transients import transient_response, transient_stress_intensity
 from .analysis.life.result import Event, Result
 from .analysis.life.scenario import Scenario
-from .analysis.scatter.inspection import Pod, half_life_interval, largest_initial_crack, plan_inspections
+from .analysis.scatter.allowances import half_life_interval, largest_initial_crack
+from .analysis.scatter.inspection import Pod, plan_inspections
 from .analysis.scatter.monte_carlo import monte_carlo
 from .analysis.sweeps import sweep, verdict_map
 from .errors import InputError, RangeWarning, UnitWarning

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import difflib
 import inspect
 import io
 import json
@@ -99,7 +100,11 @@ def _sif(args: argparse.Namespace) -> None:
 
 def _lbb(args: argparse.Namespace) -> None:
     variables = _load(args.file)
-    options = {name: variables[name] for name in ("length_margin", "load_margin", "detection") if name in variables}
+    known = ("length_margin", "load_margin", "detection")
+    options = {name: variables[name] for name in known if name in variables}
+    for name in known - options.keys():
+        for near in difflib.get_close_matches(name, variables.keys() - {*known, "Detection"}, 1, 0.85):
+            print(f"crackgrowth: {args.file} defines {near}, which is not used. Did you mean {name}?", file=sys.stderr)
     options |= {
         name: getattr(args, name) for name in ("length_margin", "load_margin") if getattr(args, name) is not None
     }

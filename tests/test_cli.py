@@ -51,3 +51,10 @@ def test_materials_commands(tmp_path, capsys):
     plot = ["materials", "plot", "bs7910-steel-air", "--out", str(tmp_path / "law.png")]
     assert [main(plot), main(plot), main([*plot, "--overwrite"]), main(["run", "missing.py"])] == [0, 2, 0, 2]
     assert (tmp_path / "law.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_misspelt_margin_is_pointed_out(root, tmp_path, capsys):
+    file = tmp_path / "vessel.py"
+    file.write_text((root / "scenarios/pressure_vessel.py").read_text(encoding="utf-8") + "\nload_margn = 2\n", "utf-8")
+    assert main(["lbb", str(file), "--no-save"]) == 0
+    assert "load_margn, which is not used. Did you mean load_margin?" in capsys.readouterr().err

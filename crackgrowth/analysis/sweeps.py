@@ -1,5 +1,6 @@
 """Running a scenario over a range of its inputs."""
 
+import inspect
 import itertools
 import math
 from collections.abc import Iterable, Mapping
@@ -9,17 +10,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, suggest
 from ..model.checks import expect, quantity
 from ..model.cracks import SurfaceCrack
 from ..model.paths import owner_of
-from ..model.units import Stated
+from ..model.units import LENGTH, Stated
+from ..model.values import states_unit
 from ..presentation.present import Presentable
 from .integrity.lbb import leak_before_break
 from .life.notes import kind_of
 from .life.scenario import Scenario
 from .progress import Progress
+from .scatter.batch import ASPECT, check_variable
 
+_FAR = 5.0  # the factor beyond which bare numbers were probably meant in other units
 _VERDICT_FIELDS = ("verdict", "margin", "cycles_to_leak", "cycles_to_break", "breakthrough_c", "critical_c")
 
 
@@ -49,6 +53,47 @@ def _note_unused(frame: pd.DataFrame, lists: Mapping[str, list[Any]]) -> None:
             frame["warnings"] = (frame["warnings"] + note).str.strip()
 
 
+def _note_units(frame: pd.DataFrame, scenario: Scenario, lists: Mapping[str, list[Any]]) -> None:
+    """Add a warning to every row for each list of bare numbers that is nowhere near the scenario's own value."""
+    for path, values in lists.items():
+        unit = frame.attrs["inputs"][path]
+        if unit in ("", "dimensionless") or frame[path].dtype.kind != "f" or any(map(states_unit, values)):
+            continue
+        own, sizes = _value_at(scenario, path), frame[path].abs()
+        if (
+            isinstance(own, float)
+            and own
+            and sizes.max() > 0
+            and not sizes.min() / _FAR < abs(own) < sizes.max() * _FAR
+        ):
+            note = (
+                f" The values of {path} are in {unit}, and far from the scenario's {own:.3g} {unit}. State their units."
+            )
+            frame["warnings"] = (frame["warnings"] + note).str.strip()
+
+
+def _value_at(scenario: Scenario, path: str) -> Any:
+    crack: Any = scenario.crack
+    return crack.a / crack.c if path == ASPECT else getattr(*owner_of(scenario, path))
+
+
+def _changed(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
+    if ASPECT not in changes:
+        return scenario.replace(changes)
+    check_variable(scenario, ASPECT)
+    if "crack.c" in changes:
+        raise InputError(f"vary has both {ASPECT!r} and 'crack.c'. Give one of them.")
+    aspect = quantity(ASPECT, changes.pop(ASPECT))
+    a = quantity("crack.a", changes["crack.a"], LENGTH) if "crack.a" in changes else _value_at(scenario, "crack.a")
+    return scenario.replace(changes | {"crack.c": Stated(a / aspect)})
+
+
+def _check_options(options: Mapping[str, Any]) -> None:
+    known = list(inspect.signature(leak_before_break).parameters)[1:]
+    for name in options.keys() - set(known):
+        raise InputError(f"leak_before_break has no option {name!r}. {suggest(name, known)}")
+
+
 def sweep(
     scenario: Scenario,
     vary: str | Mapping[str, Iterable[Any]],
@@ -67,11 +112,12 @@ def sweep(
     if not lists or not all(lists.values()):
         raise InputError("sweep needs a list of one or more values for each input.")
     options = lbb if isinstance(lbb, Mapping) else {} if lbb else None
+    _check_options(options or {})
     rows, cases = [], list(itertools.product(*lists.values()))
     with Progress("Sweeping", True) as bar:
         for i, case in enumerate(cases):
-            changed = scenario.replace(dict(zip(lists, case, strict=True)))
-            inputs = {path: getattr(*owner_of(changed, path)) for path in lists}
+            changed = _changed(scenario, dict(zip(lists, case, strict=True)))
+            inputs = {path: _value_at(changed, path) for path in lists}
             inputs = {
                 p: v if isinstance(v, float | int | str) else getattr(v, "name", "") or repr(v)
                 for p, v in inputs.items()
@@ -81,9 +127,12 @@ def sweep(
     frame = pd.DataFrame(rows)
     _note_unused(frame, lists)
     dimensions = {
-        path: getattr(owner_of(changed, path)[0], "dimensions", {}).get(path.split(".")[-1]) for path in lists
+        path: getattr(owner_of(changed, path)[0], "dimensions", {}).get(path.split(".")[-1])
+        for path in lists
+        if path != ASPECT
     }
-    frame.attrs["inputs"] = {path: dimension.unit if dimension else "" for path, dimension in dimensions.items()}
+    frame.attrs["inputs"] = {path: getattr(dimensions.get(path), "unit", "") for path in lists}
+    _note_units(frame, scenario, lists)
     return frame
 
 
@@ -108,6 +157,7 @@ def verdict_map(scenario: Scenario, a_t: Any = None, a_c: Any = None, **options:
     """`leak_before_break`, with its `options`, over a grid of first surface cracks."""
     expect("scenario", scenario, Scenario, "a Scenario")
     expect("scenario.crack", scenario.crack, SurfaceCrack, "a SurfaceCrack, whose size the map varies")
+    _check_options(options)
     depths = np.unique(quantity("a_t", np.linspace(0.05, 0.9, 18) if a_t is None else a_t, many=True))
     aspects = np.unique(quantity("a_c", np.geomspace(1 / 32, 2, 19) if a_c is None else a_c, many=True))
     rows, found = [], []

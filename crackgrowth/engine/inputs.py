@@ -61,6 +61,7 @@ class Primary(Record):
     global_bending: float = 0.0
     pressure: float = 0.0  # inside, less outside
     applied: float = 0.0  # the part of `membrane` that is not from the pressure
+    on_faces: float = 0.0  # the fluid's pressure in a circumferential crack
 
 
 class Range(Record):

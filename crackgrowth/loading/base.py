@@ -1,14 +1,22 @@
 """What every loading has."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import timedelta
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..engine.inputs import Schedule
+from ..errors import InputError
 from ..model.bodies import Body
-from ..model.checks import Checked, Quantity, expect
-from ..model.loads import Load
+from ..model.checks import Checked, Quantity, Sign, expect, quantity
+from ..model.loads import Load, pressures_in
 from ..model.material import Material
-from ..model.units import TIME
+from ..model.units import NUMBER, TIME
+from ..model.values import states_unit, to_number
+
+_CYCLES = replace(NUMBER, name="a number of cycles or a time", example="40 year")
 
 
 class Setting(NamedTuple):
@@ -48,10 +56,34 @@ class Loading(Checked):
     def cycles_per_pass(self) -> float:
         return 1.0
 
+    def _cycles_in(self, name: str, value: Quantity, sign: Sign = "positive") -> float:
+        """An argument that is a number of cycles, or a time."""
+        try:
+            seconds = to_number(value, TIME)[0] if states_unit(value) or isinstance(value, timedelta) else None
+        except InputError:
+            seconds = None
+        if seconds is None:
+            return quantity(name, value, _CYCLES, sign)
+        if self.duration is None:
+            raise InputError(
+                f"{name} = {value!r} is a time, but the loading has no duration. Give it one, or give cycles."
+            )
+        return quantity(name, value, TIME, sign) / self.duration * self.cycles_per_pass
+
     @property
     def _extremes(self) -> tuple[Any, Any]:
         """The highest and the lowest multiple of `load`."""
         return 1.0, 0.0
+
+    @property
+    def _pressures(self) -> np.ndarray:
+        """Rows of inner and outer pressure, among which are the extremes."""
+        return np.outer(self._extremes, pressures_in(self.load))
+
+    @property
+    def _standing(self) -> Load | None:
+        """What it holds besides multiples of `load`, at its least favourable for a leak."""
+        return None
 
     @property
     def _moving(self) -> list[Load]:

@@ -81,6 +81,15 @@ class Transient(Loading):
         return self._pulse.at(times)
 
     @property
+    def _pressures(self) -> np.ndarray:
+        return self.at(self.times)
+
+    @property
+    def _standing(self) -> Load | None:
+        outer = self._pressures[:, 1].max()
+        return Pressure(0, Stated(outer), self.on_crack_faces) if outer > 0 else None
+
+    @property
     def _moving(self) -> list[Load]:
         """The peak pressure inside, and the same outside."""
         assert isinstance(self.load, Pressure)

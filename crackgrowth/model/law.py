@@ -14,15 +14,19 @@ from ..engine.contracts import plug_of
 from ..engine.machine import law_rates
 from ..errors import InputError, RangeWarning
 from ..jit import Kernel, Plug, Record
-from .checks import Checked, Quantity, Sign, quantity, require, warn
+from .checks import Checked, Quantity, Sign, in_batch, quantity, require, warn
 from .plausibility import rate_doubt
 from .units import INTENSITY, LENGTH, NUMBER, Dimension, UnitSystem, parse, unit_system
 from .values import states_unit, unwrapped
+
+_NEAR_DATA = 1.25  # the factor on dK by which a fit may be left without a word
+_MOST_THRESHOLD = 20.0  # MPa√m
 
 
 class Law(Checked):
     kernel: ClassVar[Kernel]
     _aliases: ClassVar[Mapping[str, str]] = {}  # other names that a material file may give its fields
+    _tested: ClassVar[Any] = None  # of a fitted law: the least and the most dK, and the highest R, in its data
     units: str
 
     @property
@@ -39,7 +43,14 @@ class Law(Checked):
 
     def range_notes(self, delta_k: np.ndarray, R: np.ndarray) -> list[tuple[str, np.ndarray]]:
         """Each way in which the law can be used beyond its data, and where that is so."""
-        return []
+        if self._tested is None:
+            return []
+        least, most, highest = self._tested
+        beyond = (delta_k < least / _NEAR_DATA) | (delta_k > most * _NEAR_DATA)
+        return [
+            (f"ΔK is outside the {least:.3g} to {most:.3g} MPa√m that the law was fitted to", beyond),
+            (f"R is above the {highest:g} that the law was fitted to, and growth is faster there", R > highest + 0.05),
+        ]
 
     def rate(self, delta_k: Quantity, R: Quantity = 0, size: Quantity = None) -> Any:
         """da/dN in m/cycle. `delta_k` is the full range Kmax - Kmin; the crack is long unless `size` is given."""
@@ -69,6 +80,15 @@ class Law(Checked):
         self._set(name, self._in_own_units(name, getattr(self, name), dimension, sign))
         self._take(name, sign=sign, optional=optional)
         self.own_dimensions[name] = dimension
+        if (
+            name == "threshold"
+            and not in_batch()
+            and np.any((getattr(self, name) or 0) * self.system.intensity > _MOST_THRESHOLD)
+        ):
+            self._doubt(
+                f"{type(self).__name__}.threshold is {getattr(self, name) * self.system.intensity:.3g} MPa√m, far "
+                "above any metal's. State its unit, as in '63 N/mm^1.5'."
+            )
 
     def _in_own_units(self, name: str, value: Any, dimension: Dimension, sign: Sign = "positive") -> Any:
         """A value, or lists of them to any depth, with whatever states its unit put into the law's."""

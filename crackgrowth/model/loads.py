@@ -186,6 +186,12 @@ def plain_terms(load: Load | None) -> list[tuple[Load, bool]]:
     return found
 
 
+def pressures_in(load: Load | None) -> np.ndarray:
+    """The inner and the outer pressure."""
+    terms = [(term.internal, term.external) for term, _ in plain_terms(load) if isinstance(term, Pressure)]
+    return np.sum(terms, axis=0) if terms else np.zeros(2)
+
+
 def check_multiplier(load: Load) -> None:
     """Refuse a load that cannot stand for one unit of a file's numbers."""
     for term, _ in plain_terms(load):

@@ -59,6 +59,8 @@ def look_up(name: str) -> Unit | None:
     for prefix, base, _ in registry.parse_unit_name(name)[:1]:
         if base in _TONS and "short" not in name:
             raise InputError(f"{name!r} may be a short, a long or a metric ton; write 'tonne', 'tonne-force' or 'kip'")
+        if base == "barrel":
+            raise InputError(f"{name!r} may hold 31.5 or 42 gallons; write 'oil_barrel', or give gallons")
         if base == "turn":  # pint's cycle is an angle of 2π
             count = registry.Quantity(1.0, prefix + base).to(base).magnitude
             return Unit(count, NUMBER.powers) if "cycle" in name else None

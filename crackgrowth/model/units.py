@@ -111,6 +111,8 @@ def converted(number: float, unit: str, dimension: Dimension) -> float:
 def parse(text: str, dimension: Dimension) -> float:
     """The value of a string such as '10 mm'. Without a unit, it is a bare number."""
     number, unit = split_number(text)
+    if not unit and dimension.powers == LENGTH.powers and re.search("[/⁄¼-¾⅐-⅞]", text):
+        raise InputError("a fraction needs its unit, since a bare number is in m")
     return Stated(converted(number, unit, dimension)) if unit else number
 
 

@@ -8,8 +8,10 @@ import numpy as np
 from ..analysis.life.result import Result
 from ..criteria import CRITERIA, curve_at
 from ..engine.inputs import Size
+from ..loading.base import Loading
 from ..loading.constant import ConstantAmplitude
 from ..loading.spectrum import Spectrum
+from ..model.units import HOUR, YEAR
 from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
 from ..presentation.view import Display, Panel, View, count, view_of
 
@@ -118,12 +120,26 @@ def _sources(result: Result) -> list[str]:
     ]
 
 
+def _time(hours: float) -> str:
+    return f"{hours * HOUR / YEAR:.3g} years" if hours * HOUR >= YEAR else f"{count(hours)} hours"
+
+
+def _also_in_time(loading: Loading, cycles: float) -> str:
+    if loading.duration is None or cycles == np.inf:
+        return ""
+    return f" ({_time(cycles / loading.cycles_per_pass * loading.duration / HOUR)})"
+
+
+def cycles_in_words(loading: Loading, cycles: float) -> str:
+    return f"{count(cycles)} cycles{_also_in_time(loading, cycles)}"
+
+
 def life_in_words(result: Result) -> str:
     if result.stop_reason == "arrest":
         return "unlimited"
     parts = [f"{count(result.passes)} passes"] if isinstance(result.scenario.loading, Spectrum) else []
-    if result.years is not None:
-        parts.append(f"{result.years:.3g} years" if result.years >= 1 else f"{count(result.hours)} hours")
+    if result.hours is not None:
+        parts.append(_time(result.hours))
     unit = "cycles" if isinstance(result.scenario.loading, ConstantAmplitude | Spectrum) else "events"
     return f"{count(result.cycles)} {unit}" + (f" ({', '.join(parts)})" if parts else "")
 
@@ -149,6 +165,7 @@ def view(result: Result, display: Display) -> View:
         critical = "none for a crack of this shape within the K solution"
     leaks = through and result.events and result.events[-1].cycles < result.cycles
     leaking = f", leaking after {count(result.cycles_to_leak)}" if leaks else ""
+    leaking += _also_in_time(result.scenario.loading, result.events[-1].cycles) if leaks else ""
     names = "cycles cycles_to_leak passes hours years a c stop_reason explanation critical_a critical_c events"
     names += " unchecked solutions" + " unretarded_cycles" * (retarded := result.scenario.retardation is not None)
     return View(

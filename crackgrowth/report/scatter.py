@@ -11,6 +11,7 @@ from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion, run
 from ..model.paths import children
 from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
 from ..presentation.view import Display, View, count, view_of
+from .life import cycles_in_words
 
 
 def _probability(estimate: Estimate) -> str:
@@ -95,7 +96,7 @@ def _study(study: MonteCarlo, display: Display) -> View:
     }
     if study.settings["follows_through_wall"]:
         breaks = study.break_probability()
-        rows.append(("break before leak", _probability(breaks)))
+        rows.append(("break before leak", f"{_probability(breaks)}, by {study.scenario.criterion or 'lefm'!r}"))
         findings["break_probability"] = breaks._asdict()
     rows += [
         (name, f"rank correlation {r:+.2f}, explains {100 * share:.0f} %")
@@ -104,7 +105,7 @@ def _study(study: MonteCarlo, display: Display) -> View:
     panels = {"failure-probability": _failure_curve, "lives": _histogram, "sensitivities": _sensitivities}
     return View(
         "Scatter study",
-        f"Median life: {count(median)} cycles{leaking}, from {len(study.lives):,} samples",
+        f"Median life: {cycles_in_words(study.scenario.loading, median)}{leaking}, from {len(study.lives):,} samples",
         rows,
         findings,
         study.warnings,
@@ -134,8 +135,9 @@ def _risk(plan: InspectionPlan, ax: Any) -> None:
 def view(result: MonteCarlo | InspectionPlan, display: Display) -> View:
     if isinstance(result, MonteCarlo):
         return _study(result, display)
+    loading = result.study.scenario.loading
     rows = [
-        ("service life", f"{count(result.service_life)} cycles"),
+        ("service life", cycles_in_words(loading, result.service_life)),
         ("failure is", "a breach of the wall" if result.end == "leak" else "the end of the life"),
         ("risk without", _probability(result.risk_without)),
     ]
@@ -149,7 +151,7 @@ def view(result: MonteCarlo | InspectionPlan, display: Display) -> View:
     }
     return View(
         "Inspection plan",
-        headline.get(result.interval) or f"Inspect every {count(result.interval)} cycles",
+        headline.get(result.interval) or f"Inspect every {cycles_in_words(loading, result.interval or 0)}",
         rows,
         findings,
         result.warnings,

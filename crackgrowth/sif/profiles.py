@@ -207,7 +207,8 @@ def _pressure(load: Pressure, section: Section) -> Profile:
     faces = wet if load.on_crack_faces else 0.0
     caps = (inside * ri**2 - outside * ro**2) / (ro**2 - ri**2)
     if isinstance(body, Cylinder) and section.orientation == "circumferential":
-        return Profile(Terms(caps + faces), primary=Primary(caps, pressure=inside - outside), nominal=caps)
+        primary = Primary(caps, pressure=inside - outside, on_faces=faces)
+        return Profile(Terms(caps + faces), primary=primary, nominal=caps)
     if isinstance(body, Sphere):
         level = (inside * ri**3 - outside * ro**3) / (ro**3 - ri**3)
         terms, nominal = Terms(level, q3=(inside - outside) * (ri * ro) ** 3 / (2 * (ro**3 - ri**3))), caps

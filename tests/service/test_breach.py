@@ -109,3 +109,28 @@ def test_the_largest_crack_bears_the_first_load(brittle):
     largest = cg.largest_initial_crack(scenario, 1000)
     critical = cg.critical_crack(scenario.body, largest, scenario.material, cg.Tension(80), residual=scenario.residual)
     assert largest.a < critical.a < 0.006
+
+
+@pytest.mark.filterwarnings("ignore::crackgrowth.RangeWarning")
+def test_the_largest_crack_lies_below_a_narrow_band_that_fails(weldable):
+    x = np.linspace(0, 0.016, 41)
+    given = cg.Plate(0.016, 2), cg.SurfaceCrack(0.002, 0.02), weldable(33), CA(cg.Tension(20), R=0.9)
+    scenario = cg.Scenario(*given, cg.StressProfile(x, 360 * np.cos(2 * np.pi * x / 0.016)), criterion="bs7910")
+    assert scenario.replace(crack=cg.SurfaceCrack(0.003, 0.03)).run().cycles == 0
+    assert 0.002 < cg.largest_initial_crack(scenario, 1e5).a < 0.003
+
+
+def test_a_known_crack_that_fails_within_the_interval(leaky):
+    with pytest.warns(cg.RangeWarning, match="own crack"):
+        cg.half_life_interval(leaky.replace(crack=cg.SurfaceCrack(0.0035, 0.007)), "0.5 mm", end="leak")
+
+
+def test_times_and_shares_may_be_typed(leaky):
+    study, pod = cg.monte_carlo(leaky.replace({"loading.duration": "1 h"}), FLAWS, 200), cg.Pod("1.5 mm", "3 mm")
+    typed = cg.plan_inspections(study, lambda a: float(pod(a)), "200 year", "5 %")
+    assert typed.interval == approx(cg.plan_inspections(study, pod, 200 * 365.25 * 24, 0.05).interval)
+    assert "years" in str(typed) and "inspect every" in str(typed.warnings)
+    assert cg.plan_inspections(study, pod, 1e6, interval="50 000 cycles").interval == 50_000
+    assert study.percentile("10 %", "90 %") == study.percentile(10, 0.9)
+    with pytest.raises(cg.InputError, match="no duration"):
+        cg.largest_initial_crack(leaky, "40 year")

@@ -177,3 +177,48 @@ def test_faupels_burst_pressure_comes_with_a_warning(weldable):
             pipe, cg.SurfaceCrack(1e-4, 2e-4, "outer"), weldable(120), cg.TwoParameter(900, 0.5, 4)
         )
     assert capped == approx(435 / 12)
+
+
+@pytest.mark.parametrize("place", ["cyclic", "steady"])
+def test_a_crack_all_round_feels_bending_of_either_sign(weldable, place):
+    def life(stress):
+        bending, crack = cg.GlobalBending(stress), cg.LongCrack(0.003, orientation="circumferential")
+        load, steady = (cg.Pressure(6) + bending, None) if place == "cyclic" else (cg.Pressure(6), bending)
+        return cg.Scenario(cg.Cylinder(0.2, 0.01), crack, weldable(120), CA(load), steady=steady).run().cycles
+
+    assert life(-100) == approx(life(100)) and life(100) < life(1)
+
+
+def test_the_ring_left_by_a_crack_all_round_carries_the_whole_force(weldable):
+    tough, inner = weldable("1e5 MPa*m^0.5"), cg.LongCrack(0.007, orientation="circumferential")
+    assert cg.failure_pressure(cg.Cylinder(0.02, 0.01), inner, tough) == approx(435 * (30**2 - 27**2) / 27**2)
+    outer = cg.critical_crack(
+        cg.Cylinder(0.02, 0.02), cg.LongCrack(0.007, "outer", "circumferential"), tough, cg.Force(0.5)
+    )
+    assert 435 * math.pi * ((0.04 - outer.a) ** 2 - 0.02**2) == approx(0.5)
+
+
+def test_a_transients_outer_pressure_counts_against_the_leak(steel):
+    times, detection = [0, 0.002, 0.004], cg.Detection(WATER, 0.1, operating=10 / 13)
+    within = cg.Transient(times, [10, 13, 10], external=8, preloaded=True)
+    scenario = cg.Scenario(cg.Cylinder(0.2, 0.01), cg.ThroughCrack(0.01), steel, within, stop=cg.Stop(cycles=10))
+    beside = scenario.replace({"loading.external": 0}, steady=cg.Pressure(0, 8))
+    one, other = (cg.leak_before_break(each, detection=detection) for each in (scenario, beside))
+    assert one.detectable_c == approx(other.detectable_c) and not says(one, "buckling") and not says(other, "buckling")
+    assert says(scenario.replace({"loading.pressures": [0, 4, 0]}).run(), "buckling")
+
+
+@pytest.mark.parametrize("slip", [{"operating": 4}, {"pressure": 60}])
+def test_a_leak_judged_above_the_peak_load_is_queried(girth, slip):
+    assert says(cg.leak_before_break(girth, detection=cg.Detection(WATER, 0.1, **slip)), "overestimated")
+    assert not says(cg.leak_before_break(girth, detection=cg.Detection(WATER, 0.1, 1, 1, 12)), "overestimated")
+
+
+def test_a_leak_rate_has_its_warnings(weldable):
+    pipe = cg.Cylinder(0.2, 0.01)
+    with pytest.warns(cg.RangeWarning, match="unstable"):
+        cg.leak_rate(pipe, cg.ThroughCrack(0.2), weldable(120), cg.Pressure(8), WATER)
+    with pytest.warns(cg.RangeWarning, match="held beyond"):
+        cg.opening_area(
+            pipe, cg.ThroughCrack(0.02), weldable(120), cg.Pressure(2), cg.StressProfile([0, 0.002], [30, 20])
+        )

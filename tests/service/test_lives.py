@@ -113,6 +113,7 @@ def test_hydrogen_at_another_pressure_than_the_loads(vessel):
     assert ["hydrogen" in text for text in swept.warnings] == [False, True]
     assert says(cg.monte_carlo(scenario, {"loading.load.internal": stats.uniform(10, 10)}, 20), "hydrogen")
     assert says(scenario.replace(steady=cg.Pressure(4)).run(), "hydrogen", "19 MPa")
+    assert says(scenario.replace({"material.law.pressure": 12}, steady=cg.Pressure(0, 4)).run(), "hydrogen", "15 MPa")
     for change in ({"material.law.pressure": 150}, {"material.ultimate_strength": 1100}):
         assert says(scenario.replace(change).run(), "range of ASME Code Case 2938")
 
@@ -141,3 +142,66 @@ def test_inputs_that_change_nothing_are_reported(vessel):
     assert not swept.warnings.str.contains("crack.a").any()
     axes = cg.plot_sweep(swept).axes[0]
     assert "4 of 4 cases have warnings" in axes.get_title("left") + axes.get_title() and np.ptp(swept.cycles) > 0
+
+
+def test_retardation_is_doubted_after_underloads_and_where_it_is_huge():
+    scenario = sheet([5000, 1], cg.Willenborg())
+    assert not says(scenario.run(), "Without retardation")
+    undone = scenario.replace(loading=cg.Spectrum(cg.Tension(70), [1, 1.9, 1], [0, 0, -3], [5000, 1, 1])).run()
+    assert says(undone, f"{undone.unretarded_cycles:,.0f} cycles", "compressive")
+    assert says(scenario.replace({"loading.maxima": [1, 2.4]}).run(), "Without retardation")
+
+
+def test_a_leak_that_the_diagram_makes_a_break(weldable):
+    scenario = cg.Scenario(
+        cg.Cylinder(0.1, 0.01), cg.SurfaceCrack(0.001, 0.002), weldable(80), CA(cg.Pressure(20), R=0.1)
+    )
+    assert cg.leak_before_break(scenario).verdict == "break"
+    assert in_every_analysis(scenario, "crack.a", 0.001, "breaks without leaking")
+
+
+@pytest.mark.parametrize(
+    ("changes", "path", "distribution"),
+    [
+        ({"material.rate_factor": 10}, "material.rate_factor", stats.lognorm(0.3)),
+        ({}, "loading.load.internal", stats.norm(2.18, 0.05)),
+        ({}, "body.thickness", stats.norm(0.375, 0.015)),
+    ],
+)
+def test_values_far_from_the_scenarios_own_are_queried(vessel, changes, path, distribution):
+    assert says(cg.monte_carlo(vessel.replace(changes), {path: distribution}, 20), path, "replaces")
+    assert changes or "State their units" in cg.sweep(vessel, path, [distribution.median()]).warnings[0]
+
+
+def test_a_sweep_of_the_aspect_and_a_misspelt_option(vessel):
+    swept = cg.sweep(vessel, {"crack.a": ["2 mm"], "crack.a/c": [0.25]})
+    assert swept.cycles[0] == vessel.replace(crack=cg.SurfaceCrack(0.002, 0.008)).run().cycles
+    for call in (lambda **o: cg.sweep(vessel, "crack.a", [0.001], lbb=o), lambda **o: cg.verdict_map(vessel, **o)):
+        with pytest.raises(cg.InputError, match="Did you mean 'length_margin'"):
+            call(lenght_margin=2)
+
+
+def test_a_fitted_law_knows_its_data():
+    panel, crack, test = cg.Plate(0.0025), cg.ThroughCrack(0.009), CA(cg.Tension(60), R=0.1)
+    sizes = np.linspace(0.009, 0.04, 20)
+    cycles = 45_000 * (sizes[0] ** -0.5 - sizes**-0.5)
+    fit = cg.fit_law(cg.growth_rates(cycles, sizes, panel, crack, test))
+    scenario = cg.Scenario(panel, crack, fit.material(), test, stop=cg.Stop(c=0.04))
+    assert not says(scenario.run(), "fitted to")
+    raised = scenario.replace({"loading.R": 0.8}).run()
+    assert says(raised, "R is above the 0.1") and says(raised, "ΔK is outside")
+    with pytest.warns(cg.RangeWarning, match="one specimen"):
+        assert fit.rate_factor.median() == approx(1)
+    delayed = cycles + cycles[-1] * (cycles > 0)
+    assert says(cg.fit_law(cg.growth_rates(delayed, sizes, panel, crack, test, method="polynomial")), "delay")
+
+
+def test_values_that_are_ambiguous_in_plants():
+    with pytest.warns(cg.UnitWarning, match="threshold"):
+        cg.load_material("bs7910-steel-air", threshold=63)
+    with pytest.raises(cg.InputError, match="fraction needs its unit"):
+        cg.Plate("3/8")
+    leak = cg.Leak(cg.Liquid(850, "1 cP"), friction=0)
+    with pytest.raises(cg.InputError, match="42 gallons"):
+        cg.Detection(leak, "100 bbl/day")
+    assert cg.Detection(leak, "100 oil_barrel/day").rate == approx(850 * 4200 * 231 * 0.0254**3 / 86400)

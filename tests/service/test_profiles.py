@@ -39,3 +39,24 @@ def test_a_slender_embedded_crack_tends_to_the_tunnel(stress):
     profile = cg.StressProfile([0, *(0.2 + 0.01 * s), 0.4], stress(np.array([-1, *s, 1])))
     exact = np.sqrt(0.01 / np.pi) * quad(lambda angle: stress(np.cos(angle)) * (1 + np.cos(angle)), 0, np.pi)[0]
     assert cg.stress_intensity(cg.Plate(0.4), cg.EmbeddedCrack(0.01, 1, 0.2), profile).A == approx(exact, rel=0.01)
+
+
+@pytest.mark.parametrize("side", ["inner", "outer"])
+def test_tension_beneath_a_surface_crack_is_warned_of(weldable, weld, side):
+    given = cg.Cylinder(0.4, 0.025), cg.SurfaceCrack(0.011, 0.015, side), weldable(120)
+    scenario, core = cg.Scenario(*given, cg.ConstantAmplitude(cg.Pressure(6))), cg.StressProfile(weld.x, -weld.stress)
+    assert "between them" in str(cg.leak_before_break(scenario.replace(residual=core)).warnings)
+    assert "between them" not in str(scenario.replace(residual=weld).run().warnings)
+    with pytest.warns(cg.RangeWarning, match="between them"):
+        cg.failure_pressure(*given, residual=core)
+
+
+def test_compression_that_would_yield_away_is_warned_of(weldable):
+    def warns(body, loading, residual):
+        scenario = cg.Scenario(body, cg.SurfaceCrack(0.002, 0.004), weldable(120), loading, residual)
+        return "would not last" in str(scenario.run().warnings)
+
+    peened = cg.Secondary(cg.StressProfile([0, 0.003, 0.005, 0.02], [-300, -300, 75, 75]))
+    assert [warns(cg.Plate(0.02), cg.ConstantAmplitude(cg.Tension(200), R), peened) for R in (-1, 0)] == [True, False]
+    barrel, firing = cg.Cylinder(0.05, 0.05), cg.ConstantAmplitude(cg.Pressure(100))
+    assert [warns(barrel, firing, cg.Autofrettage(0.5, strength)) for strength in (700, 360)] == [True, False]

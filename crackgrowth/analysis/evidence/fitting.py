@@ -1,5 +1,6 @@
 """From measured crack sizes to a growth law."""
 
+import copy
 import math
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -7,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError, suggest
+from ...errors import InputError, RangeWarning, suggest
 from ...laws import Nasgro, Paris, Walker
 from ...loading.constant import ConstantAmplitude
 from ...model.bodies import Body
-from ...model.checks import Quantity, choice, expect, in_mm, quantity
+from ...model.checks import Quantity, choice, expect, in_mm, quantity, warn
 from ...model.cracks import Crack, size_names
 from ...model.law import Law
 from ...model.material import Material
@@ -23,6 +24,7 @@ from ...presentation.present import Presentable
 from ...sif.intensity import stress_intensity
 
 _WINDOW = 7
+_MUCH_SLOWER = 0.8
 _ALONG = ("dK_from", "dK_mid", "dK_to")  # at the start of a stretch, its geometric middle and its end
 
 
@@ -112,6 +114,12 @@ class Fit(Presentable):
         """A lognormal distribution for `vary={"material.rate_factor": ...}`, from the scatter between specimens."""
         from scipy.stats import lognorm
 
+        if self.specimen_scatter is None:
+            warn(
+                "With one specimen, rate_factor is the scatter of single points, which says little of that between "
+                "lives. Fit several specimens, or take a published scatter.",
+                RangeWarning,
+            )
         return lognorm(math.log(10) * (self.specimen_scatter or self.scatter))
 
     def material(self, deviations: float = 0, **properties: Any) -> Material:
@@ -122,8 +130,10 @@ class Fit(Presentable):
             f"{ratio.min():g} to {ratio.max():g}. The s.d. of log10 da/dN is {self.scatter:.3f}."
         )
         factor = 10 ** (quantity("deviations", deviations, sign="any") * self.scatter)
+        law = copy.copy(self.law)
+        law._set("_tested", (dk.min(), dk.max(), ratio.max()))
         return Material(
-            self.law, **{"name": f"{type(self.law).__name__} fit", "source": source, "rate_factor": factor} | properties
+            law, **{"name": f"{type(self.law).__name__} fit", "source": source, "rate_factor": factor} | properties
         )
 
 
@@ -195,6 +205,8 @@ def _life_factor(law: Law, data: pd.DataFrame, whole: bool) -> tuple[float, str]
     if not (whole and used.all()):
         extent += ", not counting the stretches where the tests or the law show no growth"
     note = f"C is {factor:.3f} times its least-squares value, so that the law gives the tests' own cycles {extent}."
+    if factor < _MUCH_SLOWER:
+        note += " That much slower a law suggests a delay before growth began: drop it, or give match_life=False."
     return factor, note
 
 

@@ -19,6 +19,7 @@ from ...presentation.present import Presentable
 from ..life.chain import Link
 from ..life.critical import critical_factor, critical_scale
 from ..life.legs import Leg
+from ..life.load_notes import pressures_of
 from ..life.problem import Problem
 from ..life.result import Result
 from ..life.scenario import Scenario
@@ -83,17 +84,37 @@ def _operating(scenario: Problem, detection: Detection) -> float:
     raise InputError("Detection.operating is needed with a Transient: the steady pressure as a share of its peak.")
 
 
+def _detection_notes(scenario: Problem, detection: Detection) -> list[str]:
+    notes, peak = detection.notes + notes_under(detection), scenario.loading._extremes[0]
+    if detection.operating is not None and detection.operating > peak:
+        notes.append(
+            f"Detection.operating = {detection.operating:g} judges the leak at that multiple of the load, which is "
+            f"above its peak of {peak:g}, so the leak is overestimated. Give a multiple of the load, not a pressure."
+        )
+    highest = np.subtract(*pressures_of(scenario).T).max()
+    if detection.pressure is not None and 0 < 1.01 * highest < detection.pressure:
+        notes.append(
+            f"Detection.pressure = {detection.pressure:g} MPa is above the load's highest, {highest:.4g} MPa, so "
+            "the leak is overestimated. Leave it out to use the load's own."
+        )
+    if isinstance(detection.leak.fluid, Liquid):
+        notes.append("The leak rate is for a liquid that does not flash. Two-phase flow would be lower.")
+    return notes
+
+
 class LeakCurve:
     """The leak rate of a result's through-wall crack against its half length."""
 
     def __init__(self, result: Result, detection: Detection) -> None:
         scenario, link = result.scenario, result._plan.through_wall
         assert link is not None
-        loads = scenario.loading.load, scenario.residual, scenario.steady
+        standing = [load for load in (scenario.steady, scenario.loading._standing) if load is not None]
+        steady = sum(standing[1:], standing[0]) if standing else None
+        loads = scenario.loading.load, scenario.residual, steady
         self._opening = Opening(scenario.body, link.solution.crack, scenario.material, *loads, scenario.crack)
         self._leak = detection.leak
         self._share, self._wall = _operating(scenario, detection), scenario.body.thickness
-        self._pressure = driving_pressure(scenario.loading.load, scenario.steady, detection.pressure, self._share)
+        self._pressure = driving_pressure(scenario.loading.load, steady, detection.pressure, self._share)
 
     def __call__(self, c: float) -> float:
         return flow(self._leak, self._opening.areas(c, self._share).narrowest, c, self._wall, self._pressure)
@@ -116,7 +137,9 @@ def _judge(margin: float, required: float, stable: bool, noticed_late: bool) -> 
         return "leak", "the through-wall crack is stable, with the required margins"
     if noticed_late:
         return "break", "the crack leaks, but the leak would not be noticed with the required margins"
-    return "break", "the crack leaks, but without the required margins"
+    if margin < 1:
+        return "break", "the crack leaks, but without the required margins: it does not bear the load margin"
+    return "break", "the crack leaks, but without the required margins: it is too near its critical length"
 
 
 class _Lengths(NamedTuple):
@@ -146,11 +169,9 @@ def _lengths(
     critical = _critical_length(result, link, first, load_margin, notes)
     if detection is None:
         return _Lengths(critical, None, None)
-    notes += detection.notes + notes_under(detection)
+    notes += _detection_notes(result.scenario, detection)
     curve = LeakCurve(result, detection)
     detectable = curve.length_for(detection.rate * detection.margin, max(critical, min(last.size.length, end)))
-    if isinstance(detection.leak.fluid, Liquid):
-        notes.append("The leak rate is for a liquid that does not flash. Two-phase flow would be lower.")
     return _Lengths(critical, detectable, curve(first) if through else None)
 
 

@@ -2,15 +2,16 @@
 
 import math
 
+import numpy as np
+
 from ...errors import InputError
 from ...model.bodies import Body
 from ...model.checks import Quantity, expect, quantity
 from ...model.cracks import ThroughCrack
 from ...model.fluids import Gas, Leak, Liquid
-from ...model.loads import Load
+from ...model.loads import Load, pressures_in
 from ...model.material import Material
 from ...model.units import PRESSURE
-from ..life.load_notes import net_pressure
 from .opening import checked_areas
 
 GAS_CONSTANT = 8.314462618  # J/(mol K)
@@ -80,7 +81,7 @@ def flow(leak: Leak, area: float, c: float, thickness: float, pressure: float) -
 def driving_pressure(load: Load, steady: Load | None, given: Quantity, share: float = 1.0) -> float:
     if given is not None:
         return quantity("pressure", given, PRESSURE)
-    pressure = share * net_pressure(load) + net_pressure(steady)
+    pressure = float(np.subtract(*(share * pressures_in(load) + pressures_in(steady))))
     if pressure <= 0:
         raise InputError("A leak needs a pressure to drive it: the load has no internal Pressure, so give pressure=.")
     return pressure

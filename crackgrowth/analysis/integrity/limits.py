@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from ...engine.inputs import Size
 from ...engine.machine import Machine
 from ...errors import InputError, RangeWarning
 from ...loading.constant import ConstantAmplitude
@@ -11,7 +12,7 @@ from ...model.checks import Checked, Quantity, choice, expect, warn
 from ...model.cracks import Crack, scaled
 from ...model.loads import Load, Pressure
 from ...model.material import Material
-from ...model.units import INTENSITY
+from ...model.units import INTENSITY, Stated
 from ...sif.solutions import check_fit
 from ...sif.vinay import k_per_hoop_stress
 from ...sif.whole_section import bursting_stress
@@ -20,6 +21,7 @@ from ..life.critical import critical_factor, critical_scale
 from ..life.load_notes import load_notes
 from ..life.plan import static_plan
 from ..life.scenario import Scenario
+from ..life.stress_notes import flank_notes, relaxation_notes
 
 
 @dataclass(frozen=True)
@@ -89,22 +91,21 @@ def _static(
     criterion: str,
     solution: str | None,
     steady: Load | None,
-) -> tuple[Machine, Link]:
+) -> tuple[Scenario, Machine, Link]:
     scenario = Scenario(
         body, crack, material, ConstantAmplitude(load), residual, solution=solution, criterion=criterion, steady=steady
     )
     material.need("A failure assessment", "yield_strength", "toughness")
     plan = static_plan(scenario)
-    for note in plan.links[0].loaded.notes + load_notes(scenario):
-        warn(note, RangeWarning)
-    return plan.machine(), plan.links[0]
+    return scenario, plan.machine(), plan.links[0]
 
 
-def _warn_outside(machine: Machine, link: Link, scale: float = 1.0) -> None:
-    size = link.solution.scaled(link.solution.start, scale)
-    if machine.probe(link.stage.number, size).outside[0]:
-        warn(link.solution.range_note + ".", RangeWarning)
-    for note in link.solution.doubts(size):
+def _raise_warnings(scenario: Scenario, size: Size) -> None:
+    """For the crack and the load of the answer."""
+    link = scenario._chain[0]
+    notes = link.loaded.notes + load_notes(scenario) + relaxation_notes(scenario)
+    notes += [link.solution.range_note + "."] if link.loaded.probe(size).outside[0] else []
+    for note in notes + link.solution.doubts(size) + flank_notes(scenario, link, size):
         warn(note, RangeWarning)
 
 
@@ -125,9 +126,11 @@ def failure_pressure(
         if residual is not None or steady is not None or solution is not None:
             raise InputError("The TwoParameter criterion takes no residual stress, no steady load and no solution.")
         return _two_parameter(body, crack, material, criterion)
-    machine, link = _static(body, crack, material, Pressure(1), residual, criterion, solution, steady)
-    _warn_outside(machine, link)
-    return critical_factor(machine, link, link.solution.start)
+    scenario, machine, link = _static(body, crack, material, Pressure(1), residual, criterion, solution, steady)
+    pressure = critical_factor(machine, link, link.solution.start)
+    at_failure = scenario.replace({"loading.load.internal": Stated(pressure)}) if 0 < pressure < 1e4 else scenario
+    _raise_warnings(at_failure, link.solution.start)
+    return pressure
 
 
 def critical_crack(
@@ -141,11 +144,9 @@ def critical_crack(
     steady: Load | None = None,
 ) -> Crack | None:
     """The crack of this shape that just fails under the load; None if it reaches the end of its solution first."""
-    machine, link = _static(body, crack, material, load, residual, criterion, solution, steady)
+    scenario, machine, link = _static(body, crack, material, load, residual, criterion, solution, steady)
     scale = critical_scale(machine, link, link.solution.start)
     if scale == 0:
         raise InputError("The load collapses the body without any crack, so there is no critical size. Lower it.")
-    if scale is None:
-        return None
-    _warn_outside(machine, link, scale)
-    return scaled(crack, scale)
+    _raise_warnings(scenario, link.solution.scaled(link.solution.start, scale or 1.0))
+    return None if scale is None else scaled(crack, scale)

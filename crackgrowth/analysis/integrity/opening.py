@@ -6,6 +6,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
 
 from ...errors import RangeWarning
+from ...loading.constant import ConstantAmplitude
 from ...model.bodies import Body
 from ...model.checks import expect, quantity, warn
 from ...model.cracks import Crack, ThroughCrack
@@ -13,6 +14,8 @@ from ...model.loads import Bending, Load, StressProfile, Tension
 from ...model.material import Material
 from ...sif.loaded import LoadedCrack
 from ...sif.solutions import check_fit, solution_for
+from ..life.plan import static_plan
+from ..life.problem import Problem
 
 # Through the wall, K and the opening are sums of Legendre's first three polynomials of x, which is 1 at the bore.
 _FROM_TIPS = np.linalg.inv(legvander(np.array([1.0, -1.0, 0.0]), 2))  # inner, outer, mid-wall
@@ -50,7 +53,7 @@ class Opening:
         parabola = StressProfile(np.linspace(0, body.thickness, len(_ACROSS)), _PARABOLA)
         self._weights = [LoadedCrack(self.solution, [stress]) for stress in (Tension(1), Bending(1), parabola)]
         self.loaded = LoadedCrack(self.solution, [load], None, origin, steady)
-        self._residual = residual and LoadedCrack(self.solution, [residual], origin=origin)
+        self.residual = residual and LoadedCrack(self.solution, [residual], origin=origin)
 
     def areas(self, c: float, load: float = 1.0) -> Areas:
         """At a multiple of the moving load. Residual stress counts only where it closes the crack."""
@@ -64,7 +67,7 @@ class Opening:
 
         k = self.loaded.probe(sizes)
         applied = terms(load * k.k_unit + k.k_steady)
-        residual = terms(self._residual.probe(sizes).k_unit) if self._residual else np.zeros(3)
+        residual = terms(self.residual.probe(sizes).k_unit) if self.residual else np.zeros(3)
         mean, across = applied[0] + min(residual[0], 0), _ACROSS @ applied + np.minimum(_ACROSS @ residual, 0)
         return Areas(max(float(mean), 0.0), max(float(min(across.min(), mean)), 0.0))
 
@@ -81,6 +84,17 @@ def checked_areas(
     quantity("crack.c", crack.c)
     opening = Opening(body, crack, material, load, residual, steady)
     areas = opening.areas(crack.c)
+    for note in opening.loaded.notes + (opening.residual.notes if opening.residual else []):
+        warn(note, RangeWarning)
+    if material.toughness is not None and material.yield_strength is not None and opening.loaded.unit.gives_stress:
+        criterion = "lefm" if material.ultimate_strength is None else "bs7910"
+        plan = static_plan(
+            Problem(body, crack, material, ConstantAmplitude(load), residual, criterion=criterion, steady=steady)
+        )
+        if plan.machine().probe(0, plan.case.start).used[0] >= 1:
+            warn(
+                "This crack is unstable under the load: it breaks, and does not leak. See critical_crack.", RangeWarning
+            )
     if opening.loaded.probe(opening.solution.start).outside[0]:
         warn(opening.solution.range_note + ".", RangeWarning)
     if areas.mean > 0 and areas.narrowest == 0:

@@ -8,7 +8,7 @@ import numpy as np
 from ...criteria import CRITERIA
 from ...engine.inputs import Primary
 from ...laws.hydrogen import Hydrogen
-from ...model.loads import Combined, Load, Pressure, StressProfile, plain_terms
+from ...model.loads import Combined, Load, Pressure, StressProfile, plain_terms, pressures_in
 from .problem import Problem
 
 _MATTERS = 0.1  # of the flow stress
@@ -29,15 +29,9 @@ def _primary_terms(load: Load | None) -> list[Load]:
     return [term for term, secondary in plain_terms(load) if not secondary]
 
 
-def net_pressure(load: Load | None) -> Any:
-    """Inside less outside."""
-    return sum(term.internal - term.external for term, _ in plain_terms(load) if isinstance(term, Pressure))
-
-
-def _pressures(problem: Problem) -> list[Any]:
-    """The net pressure at both extremes of the loading."""
-    constant, unit = net_pressure(problem.steady) + net_pressure(problem.residual), net_pressure(problem.loading.load)
-    return [constant + multiple * unit for multiple in problem.loading._extremes]
+def pressures_of(problem: Problem) -> np.ndarray:
+    """Rows of inner and outer pressure, among which are the extremes."""
+    return problem.loading._pressures + pressures_in(problem.steady) + pressures_in(problem.residual)
 
 
 def _residual_notes(problem: Problem, flow_stress: Any) -> list[str]:
@@ -46,7 +40,7 @@ def _residual_notes(problem: Problem, flow_stress: Any) -> list[str]:
         return []
     return [
         f"residual= has a net force or moment, worth {np.max(net):.3g} MPa, which does not count towards collapse. "
-        "Give dead weight or any other primary load as steady=. If yielding relieves it, say so with Secondary(...)."
+        "Give dead weight or any other primary load as steady=. For a weld's stress, write residual=Secondary(...)."
     ]
 
 
@@ -76,9 +70,7 @@ def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
         notes.append(
             "Secondary(Pressure) is left out of collapse, but no yielding relieves a pressure. Give it plainly."
         )
-    if any(isinstance(term, Pressure) and np.count_nonzero(term.external) for term, _ in terms) and any(
-        np.any(pressure < 0) for pressure in _pressures(problem)
-    ):
+    if any(outer > max(inner, 0) for inner, outer in pressures_of(problem).tolist()):
         notes.append("The outer pressure exceeds the inner, and buckling is not checked. Check it separately.")
     return notes
 
@@ -87,7 +79,7 @@ def hydrogen_notes(problem: Problem) -> list[str]:
     law, strength, notes = problem.material.law, problem.material.ultimate_strength, []
     if not isinstance(law, Hydrogen):
         return []
-    peak = max(np.max(pressure) for pressure in _pressures(problem))
+    peak = pressures_of(problem).max()
     if np.any(peak > _SAME_PRESSURE * law.pressure):
         notes.append(
             f"The hydrogen law is set for a gas pressure of {np.min(law.pressure):.4g} MPa, but the load reaches "

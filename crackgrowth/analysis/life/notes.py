@@ -11,12 +11,14 @@ from ...laws.tabular import Tabular
 from ...loading.ringing import NOTE as TRANSIENT_NOTE
 from ...loading.spectrum import Spectrum
 from ...loading.transient import Transient
+from ...model.law import Law
 from .chain import Link
 from .legs import Leg
 from .load_notes import hydrogen_notes, load_notes
 from .problem import Problem
 from .running import Grown
-from .second_looks import block_change_notes, diagram_notes, late_peak_notes
+from .second_looks import block_change_notes, diagram_notes, late_peak_notes, retardation_notes
+from .stress_notes import flank_notes, relaxation_notes
 
 
 def kind_of(note: str) -> str:
@@ -40,7 +42,7 @@ def checks_not_made(scenario: Problem, link: Link) -> list[str]:
 def setup_notes(scenario: Problem, collapsed: bool = False) -> list[str]:
     """The notes that do not depend on how the run went."""
     notes = scenario.input_notes + scenario._chain[0].loaded.notes
-    notes += load_notes(scenario, collapsed) + hydrogen_notes(scenario)
+    notes += load_notes(scenario, collapsed) + hydrogen_notes(scenario) + relaxation_notes(scenario)
     if scenario.criterion == "bs7910" and scenario.material.youngs_modulus is None:
         notes.append("The material has no youngs_modulus, so the assessment curve takes μ = 0.6, its lowest form.")
     if scenario.retardation is not None and not isinstance(scenario.loading, Spectrum):
@@ -56,7 +58,7 @@ def _percent(share: float) -> str:
     return "under 0.1 %" if share < 1e-3 else f"{100 * share:.3g} %"
 
 
-def _beyond_table(law: Tabular, trace: Trace, cycles: np.ndarray) -> dict[str, np.ndarray]:
+def _beyond_table(law: Law, trace: Trace, cycles: np.ndarray) -> dict[str, np.ndarray]:
     """For each way of leaving the table, the rows of a leg's history at which some cycle does."""
     floor, span = trace.k_min[..., None], (trace.k_max - trace.k_min)[..., None]
     k_max, k_min = floor + span * cycles[:, 0], floor + span * cycles[:, 1]
@@ -66,9 +68,9 @@ def _beyond_table(law: Tabular, trace: Trace, cycles: np.ndarray) -> dict[str, n
 
 
 def _law_notes(scenario: Problem, legs: Sequence[Leg]) -> list[str]:
-    """Where a rate table was left, judged at each row of the history for a sample of the spectrum's cycles."""
+    """Where the law's data were left, judged at each row of the history for a sample of the spectrum's cycles."""
     law = scenario.material.law
-    if not isinstance(law, Tabular):
+    if not (isinstance(law, Tabular) or law._tested):
         return []
     cycles = np.array([[1.0, 0.0]])  # as shares of the way from the lowest load to the highest
     if isinstance(scenario.loading, Spectrum):
@@ -108,7 +110,10 @@ def _end_notes(last: Leg) -> list[str]:
     if last.cycles == 0 and last.cause in (Cause.REACHED_A, Cause.REACHED_C):
         notes.append("The crack starts at or beyond its Stop size.")
     if last.cause == Cause.ARREST:
-        notes.append("Arrest rests on the threshold and on closure. A small rise in load or crack size can undo it.")
+        notes.append(
+            "Arrest rests on the threshold and on closure. A small rise in load or crack size can undo it: run again "
+            "with both a fifth larger, and check the threshold's units."
+        )
     return notes
 
 
@@ -137,6 +142,7 @@ def run_notes(scenario: Problem, grown: Grown, legs: Sequence[Leg]) -> list[str]
             notes.append(f"{leg.solution.range_note} for {_percent(leg.outside / life)} of the life.")
         elif leg.ends_outside:
             notes.append(f"{leg.solution.range_note} at the last size.")
-        notes += leg.solution.doubts(leg.size)
+        notes += leg.solution.doubts(leg.size) + flank_notes(scenario, leg.link, leg.size)
     notes += _law_notes(scenario, legs) + _stall_notes(legs) + _end_notes(legs[-1]) + late_peak_notes(legs)
-    return notes + block_change_notes(scenario, grown, legs[0]) + diagram_notes(scenario, grown, legs)
+    notes += block_change_notes(scenario, grown, legs[0]) + retardation_notes(scenario, grown)
+    return notes + diagram_notes(scenario, grown, legs)

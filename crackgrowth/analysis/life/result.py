@@ -16,7 +16,8 @@ from .legs import Leg
 from .notes import checks_not_made, run_notes
 from .plan import Plan
 from .problem import Problem
-from .running import Grown, life_of, stop_reason
+from .running import Grown, stop_reason
+from .second_looks import unretarded_life
 
 P = TypeVar("P", bound=Problem)
 
@@ -108,9 +109,7 @@ class Result(Presentable, Generic[P]):
     @cached_property
     def unretarded_cycles(self) -> float:
         """The life without the retardation model, to show how much of `cycles` rests on it."""
-        if self.scenario.retardation is None:
-            return self.cycles
-        return float(life_of(self.scenario.replace(retardation=None, growth_increment=None)).lives.cycles[0])
+        return self.cycles if self.scenario.retardation is None else unretarded_life(self.scenario)
 
     @property
     def passes(self) -> float:

@@ -1,6 +1,5 @@
 """Other readings of a problem that would give a much shorter life."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,15 +12,17 @@ from .running import Grown, life_of
 
 _MUCH_SHORTER = 0.9
 _LATE_PEAK = 0.05  # of the life
+_UNDERLOAD = -0.25  # of the peak
+_GAIN, _GAIN_WITH_UNDERLOADS = 10.0, 1.5  # of life, from retardation
 
 
 def _may_leave_diagram(problem: Problem, legs: Sequence[Leg], until: float) -> bool:
-    """Whether the history comes near BS 7910's failure line by then. It errs towards yes."""
+    """Whether the history nears BS 7910's failure line by then, or as it goes through the wall. It errs towards yes."""
     material = problem.material
     curve = CRITERIA["bs7910"].curve(material)  # type: ignore[misc]
     rho = LARGEST_RHO * any(channel.secondary for channel in legs[0].link.loaded.channels)
-    for trace in (leg.trace for leg in legs if leg.trace.cycles[0] <= until):
-        rows = slice(np.searchsorted(trace.cycles, until) + 1)
+    for leg in (leg for leg in legs if leg.trace.cycles[0] <= until or leg.solution.through_wall):
+        trace, rows = leg.trace, slice(np.searchsorted(leg.trace.cycles, until) + 1)
         Lr = min(trace.reference_stress[rows].max(), material.flow_stress) / material.yield_strength
         if trace.Kr[rows].max() + rho >= curve_at(curve, Lr):
             return True
@@ -38,18 +39,20 @@ def diagram_notes(problem: Problem, grown: Grown, legs: Sequence[Leg]) -> list[s
     if not _may_leave_diagram(problem, legs, _MUCH_SHORTER * life):
         return []
     other = life_of(problem.replace(criterion="bs7910"))
-    figures = [
-        ("the life is", life, other.lives.cycles[0]),
-        ("the wall is breached after", grown.lives.to_leak[0], other.lives.to_leak[0]),
+    shorter, to_leak = float(other.lives.cycles[0]), float(other.lives.to_leak[0])
+    findings = []
+    if grown.lives.leaked[0] and other.lives.broke[0]:
+        findings.append("the crack breaks without leaking first")
+    if findings or shorter < _MUCH_SHORTER * life:
+        findings.append(f"the life is only {shorter:,.0f} cycles")
+    elif to_leak < _MUCH_SHORTER * np.fmin(grown.lives.to_leak[0], life):
+        findings.append(f"the wall is breached after only {to_leak:,.0f} cycles")
+    if not findings:
+        return []
+    return [
+        f"By BS 7910's assessment diagram {', and '.join(findings)}. The default criterion leaves out the plasticity "
+        'between fracture and collapse. Choose criterion="bs7910", or "lefm" to keep this answer.'
     ]
-    for words, ours, theirs in figures:
-        if theirs < _MUCH_SHORTER * (life if math.isnan(ours) else ours):
-            return [
-                f"By BS 7910's assessment diagram {words} only {theirs:,.0f} cycles. The default criterion leaves "
-                'out the plasticity between fracture and collapse. Choose criterion="bs7910", or "lefm" to keep this '
-                "answer."
-            ]
-    return []
 
 
 def late_peak_notes(legs: Sequence[Leg]) -> list[str]:
@@ -61,6 +64,30 @@ def late_peak_notes(legs: Sequence[Leg]) -> list[str]:
                 "come at any time, go by that figure."
             ]
     return []
+
+
+def unretarded_life(problem: Problem) -> float:
+    return float(life_of(problem.replace(retardation=None, growth_increment=None)).lives.cycles[0])
+
+
+def retardation_notes(problem: Problem, grown: Grown) -> list[str]:
+    if problem.retardation is None or not isinstance(problem.loading, Spectrum):
+        return []
+    life, plain = grown.lives.cycles[0], unretarded_life(problem)
+    probed = grown.machine.probe(0, grown.plan.case.start)
+    k = np.outer(problem.loading._extremes, probed.k_unit[0]) + probed.k_steady[0]
+    underloads = k.min() < _UNDERLOAD * k.max()
+    if not life > plain * (_GAIN_WITH_UNDERLOADS if underloads else _GAIN):
+        return []
+    why = (
+        "The spectrum's compressive loads undo it, which the model leaves out"
+        if underloads
+        else "No model is that sure"
+    )
+    return [
+        f"Without retardation the life is {plain:,.0f} cycles. {why}: go by that figure, unless tests support "
+        "the longer one."
+    ]
 
 
 def block_change_notes(problem: Problem, grown: Grown, first: Leg) -> list[str]:

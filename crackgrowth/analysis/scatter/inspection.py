@@ -1,20 +1,18 @@
 """Choosing when to inspect."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError, RangeWarning
-from ...model.checks import Checked, Quantity, choice, expect, quantity, warn
-from ...model.cracks import Crack, scaled, size_names
+from ...errors import InputError
+from ...model.checks import Checked, Quantity, choice, expect, quantity
+from ...model.cracks import size_names
 from ...model.units import LENGTH
 from ...presentation.present import Presentable
-from ..life.critical import largest_scale
-from ..life.running import ENDS, life_of, survived
-from ..life.scenario import Scenario
+from ..life.running import ENDS
 from .monte_carlo import Estimate, MonteCarlo, proportion, run_samples
 
 MAX_INSPECTIONS = 400
@@ -103,8 +101,9 @@ class _Failures:
         return proportion(share * self.followed, n)
 
 
-def _longest(failures: _Failures, table: pd.DataFrame, target: float) -> float | None:
-    too_long = table.interval[table.risk > target]
+def _longest(failures: _Failures, table: pd.DataFrame, target: float, by: str = "value") -> float | None:
+    """`by` is the field of the risk's Estimate that must meet the target."""
+    too_long = table.interval[table["risk" if by == "value" else by] > target]
     if too_long.empty:
         return math.inf
     high = too_long.min()
@@ -113,8 +112,18 @@ def _longest(failures: _Failures, table: pd.DataFrame, target: float) -> float |
     low = table.interval[table.interval < high].max()
     for _ in range(10):
         middle = (low + high) / 2
-        low, high = (low, middle) if failures.risk(middle).value > target else (middle, high)
+        low, high = (low, middle) if getattr(failures.risk(middle), by) > target else (middle, high)
     return float(low)
+
+
+def _over_arrays(curve: Any) -> Any:
+    """The function, made to take an array if it takes only one size."""
+    try:
+        if np.shape(curve(np.array([1e-3, 2e-3]))) == (2,):
+            return curve
+    except (TypeError, ValueError):
+        pass
+    return np.vectorize(curve, otypes=[float])
 
 
 def plan_inspections(
@@ -129,20 +138,23 @@ def plan_inspections(
     """The risk with and without inspections, at a given `interval` or at the longest that meets a `target`.
 
     `pod` is a Pod, a scipy distribution of the size that is found, or any function of size in m. `size` is "a" or
-    "c". Times are in cycles. A crack that is found is removed for good, and inspections are independent.
+    "c". Times are in cycles, or as "40 year" if the loading has a duration.
+    A crack that is found is removed for good, and inspections are independent.
     `end` says what counts as failure: "break", or "leak", a breach of the wall.
     """
     expect("study", study, MonteCarlo, "the result of monte_carlo")
     curve = getattr(pod, "cdf", pod)
     if not callable(curve):
         raise InputError(f"pod = {pod!r} must be Pod(a50, a90), a scipy distribution, or a function of size.")
+    curve = _over_arrays(curve)
     sizes = size_names(study.scenario.crack)
-    service_life, size = quantity("service_life", service_life), choice("size", size or sizes[0], sizes)
+    in_cycles, size = study.scenario.loading._cycles_in, choice("size", size or sizes[0], sizes)
+    service_life = in_cycles("service_life", service_life)
     if (target is None) == (interval is None):
         raise InputError("Give either a target probability of failure or an interval.")
-    if target is not None and quantity("target", target) >= 1:
+    if target is not None and (target := quantity("target", target)) >= 1:
         raise InputError(f"target = {target!r} must be a probability below 1.")
-    if interval is not None and service_life / quantity("interval", interval) > 25 * MAX_INSPECTIONS:
+    if interval is not None and service_life / (interval := in_cycles("interval", interval)) > 25 * MAX_INSPECTIONS:
         raise InputError(f"interval = {interval:g} means more than {25 * MAX_INSPECTIONS:,} inspections.")
     end = choice("end", end, ENDS)
     failures = _Failures(study, curve, service_life, size, end)
@@ -159,9 +171,9 @@ def plan_inspections(
     with_them = None if interval is None else failures.risk(min(interval, service_life))
     notes = list(study.warnings)
     if target is not None and with_them is not None and with_them.upper > target:
-        notes.append(
-            f"The estimate meets the target, but not its upper bound, {with_them.upper:.2g}. More samples narrow that."
-        )
+        sure = _longest(failures, table, target, "upper")
+        remedy = "Take more samples" if sure is None else f"For that too, inspect every {sure:,.0f} cycles"
+        notes.append(f"The estimate meets the target, but not its upper bound, {with_them.upper:.2g}. {remedy}.")
     if interval is None:
         notes.append(f"Even {MAX_INSPECTIONS} inspections miss the target: some cracks fail before they can be found.")
     without, leak_risk = study.failure_probability(service_life, end=end), None
@@ -174,69 +186,3 @@ def plan_inspections(
                 f'{leak_risk.value:.2g}; if a leak is failure, give end="leak".'
             )
     return InspectionPlan(study, pod, service_life, target, interval, without, with_them, table, notes, end, leak_risk)
-
-
-def _to_the_end(scenario: Scenario) -> Scenario:
-    expect("scenario", scenario, Scenario, "a Scenario")
-    return scenario.replace(stop=scenario.stop and replace(scenario.stop, cycles=None))
-
-
-def _leading_size(crack: Crack) -> float:
-    return getattr(crack, size_names(crack)[0])
-
-
-def _lasts(scenario: Scenario, end: str) -> float:
-    grown = life_of(scenario)
-    return float(survived(grown.lives.cycles, grown.lives.to_leak, grown.lives.fails_at_once, end)[0])
-
-
-def _raise_warnings(scenario: Scenario, end: str, needed: float) -> None:
-    """Those of a run, since the caller sees no result, and one for a leak within the cycles that are needed."""
-    result = scenario.run()
-    for note in result.warnings:
-        warn(note, RangeWarning)
-    if result.events and _lasts(scenario, "leak") < min(needed, _lasts(scenario, end)):
-        warn(
-            f'The wall is breached after {result.cycles_to_leak:,.0f} cycles. If a leak is failure, give end="leak".',
-            RangeWarning,
-        )
-
-
-def half_life_interval(scenario: Scenario, detectable: Quantity = None, end: str = "break") -> float:
-    """Half the cycles from a just detectable crack to the end, so that there are two chances to find it.
-
-    `detectable` is that crack's a (c for a through crack), with the shape kept; by default the scenario's own crack.
-    `end` is "break", or "leak", a breach of the wall.
-    """
-    scenario = _to_the_end(scenario)
-    if detectable is not None:
-        size = _leading_size(scenario.crack)
-        scenario = scenario.replace(crack=scaled(scenario.crack, quantity("detectable", detectable, LENGTH) / size))
-    life = _lasts(scenario, end)
-    _raise_warnings(scenario, end, 0.9 * life)
-    return life / 2
-
-
-def largest_initial_crack(scenario: Scenario, cycles: float, end: str = "break") -> Crack:
-    """The largest crack of the scenario's shape that bears the first load and lasts the required cycles.
-
-    `end` is "break", or "leak", a breach of the wall.
-    """
-    scenario, cycles = _to_the_end(scenario), quantity("cycles", cycles)
-    first = scenario._chain[0]
-
-    def at(scale: float) -> Scenario:
-        return scenario.replace(crack=scaled(scenario.crack, scale))
-
-    largest = largest_scale(first, first.solution.start) * (1 - 1e-9)
-    low = min(1e-6 / _leading_size(scenario.crack), largest)
-    if _lasts(at(low), end) < cycles:
-        raise InputError(f"cycles = {cycles:g}: not even a crack of 1 µm lasts that long.")
-    # From below, since a large crack may arrest where a smaller one fails.
-    while low < largest and _lasts(at(high := min(2 * low, largest)), end) >= cycles:
-        low = high
-    while low < largest and high > low * (1 + 1e-7):
-        middle = (low + high) / 2
-        low, high = (middle, high) if _lasts(at(middle), end) >= cycles else (low, middle)
-    _raise_warnings(at(low), end, cycles)
-    return at(low).crack

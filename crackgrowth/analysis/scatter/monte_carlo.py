@@ -17,6 +17,7 @@ from ...errors import InputError
 from ...model.checks import expect, quantity
 from ...model.paths import owner_of
 from ...model.units import Stated
+from ...model.values import states_unit
 from ...presentation.present import Presentable
 from ..life.running import OUTCOMES
 from ..life.scenario import Scenario
@@ -35,9 +36,9 @@ class Estimate(NamedTuple):
 
 
 def _tail(confidence: float) -> float:
-    if not 0 < quantity("confidence", confidence) < 1:
+    if not 0 < (level := quantity("confidence", confidence)) < 1:
         raise InputError(f"confidence = {confidence!r} must be between 0 and 1, such as 0.95.")
-    return (1 - confidence) / 2
+    return (1 - level) / 2
 
 
 def proportion(hits: float, samples: float, confidence: float = 0.95) -> Estimate:
@@ -91,16 +92,17 @@ class MonteCarlo(Presentable):
         """The life that this percentage of the samples do not outlast, with bounds from the order statistics."""
         from scipy.stats import binom
 
-        if not 0 < quantity("percent", percent) < 100:
+        share = quantity("percent", percent) / (1 if states_unit(percent) else 100)
+        if not 0 < share < 1:
             raise InputError(f"percent = {percent!r} must be between 0 and 100.")
-        n, share, tail = len(self.lives), percent / 100, _tail(confidence)
+        n, tail = len(self.lives), _tail(confidence)
         ranks = max(math.ceil(n * share - 1e-9), 1), int(binom.ppf(tail, n, share)), int(binom.isf(tail, n, share)) + 1
         lives = np.sort(self._lives.survived(end))
         return Estimate(*(0.0 if rank < 1 else math.inf if rank > n else float(lives[rank - 1]) for rank in ranks))
 
     def failed_by(self, cycles: float, end: str = "break") -> np.ndarray:
         """Which samples have ended their life by then. Reaching a Stop size counts as that."""
-        cycles = quantity("cycles", cycles, sign="non-negative")
+        cycles = self.scenario.loading._cycles_in("cycles", cycles, "non-negative")
         lives = self._lives.survived(end)
         running = (self._lives.outcome == OUTCOMES.index("cycles")) & (lives == self.lives)
         if np.any(lives[running] < cycles):

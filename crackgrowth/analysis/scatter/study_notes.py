@@ -13,6 +13,7 @@ from ..life.notes import checks_not_made, kind_of, setup_notes
 from ..life.scenario import Scenario
 from .batch import ASPECT, Sampled, changes_for, run_batch
 
+_FAR = 2.0  # the factor between a distribution's median and the value that it replaces
 _LEAKS_EARLY = 0.5  # of the life
 
 
@@ -48,8 +49,15 @@ def _unit_notes(scenario: Scenario, inputs: pd.DataFrame) -> Iterator[str]:
     for path in inputs.columns.difference([ASPECT]):
         owner, name = owner_of(scenario, path)
         dimension, middle = owner.dimensions[name], float(np.nanmedian(np.abs(inputs[path].to_numpy()[:1000])))
-        if middle >= min(dimension.doubtful, dimension.absurd) > abs(getattr(owner, name) or 0):
+        own, values = abs(getattr(owner, name) or 0), np.abs(inputs[path].to_numpy()[:1000])
+        if middle >= min(dimension.doubtful, dimension.absurd) > own:
             yield f"vary[{path!r}] is about {middle:g}, which means {dimension.unit}. Check its units."
+        elif own and not middle / _FAR < own < middle * _FAR and not np.nanmin(values) <= own <= np.nanmax(values):
+            unit = "" if dimension.unit == "dimensionless" else f" {dimension.unit}"
+            yield (
+                f"vary[{path!r}] is about {middle:.3g}{unit}, and replaces the scenario's {own:.3g}{unit}. Check its "
+                "units and its scale; if it is right, give the scenario a like value."
+            )
 
 
 def _telling(values: np.ndarray, cycles: np.ndarray) -> list[int]:

@@ -31,9 +31,14 @@ def _axial_limit(tube: Tube, size: Size, stress: Primary) -> float:
 
 
 @kernel
-def _full_circle_limit(wall: Wall, size: Size, stress: Primary) -> float:
-    (Pm, Pb), d = loads_of(stress), relative_depth(wall, size)
-    return Pm / (1.0 - d) + 2.0 * Pb / (3.0 * (1.0 - d) ** 2)
+def _full_circle_limit(tube: Tube, size: Size, stress: Primary) -> float:
+    """The ring that is left carries the axial force, and the fluid's on the crack's faces."""
+    Ri, t, d = tube.wall.inner_radius, tube.wall.thickness, relative_depth(tube.wall, size)
+    middle = Ri + (1.0 - d) * t / 2 + (0.0 if tube.from_outer else d * t)
+    left = (1.0 - d) * middle / (Ri + t / 2)  # the ring's share of the section
+    Pm = max(stress.membrane + abs(stress.global_bending), 0.0)
+    ring = (Pm + stress.on_faces * (1.0 - left)) / left
+    return max(Pm / (1.0 - d), ring) + 2.0 * abs(stress.bending) / (3.0 * (1.0 - d) ** 2)
 
 
 class Long(Straight):
@@ -47,7 +52,8 @@ class Long(Straight):
         if isinstance(body, Cylinder):
             axial, tube = crack.orientation == "axial", Tube(wall, starts_outside(crack))
             self.use(long_table(crack.orientation, crack.side, crack.count), "a/t")
-            self.limit_load = _axial_limit.bind(tube) if axial else _full_circle_limit.bind(wall)
+            self.limit_load = (_axial_limit if axial else _full_circle_limit).bind(tube)
+            self.tips *= 1 if axial else 2
         elif crack.count > 1:
             raise InputError(f"LongCrack.count = {crack.count} needs a Cylinder.")
         else:

@@ -62,20 +62,29 @@ def _axial_limit(wall: Wall, size: Size, stress: Primary) -> float:
     return 1.2 * folias(wall, size.length) * Pm + 2.0 * Pb / 3.0
 
 
+@inlined
+def _in_tension(theta: float) -> float:
+    return pi / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY)
+
+
 @kernel
 def _circumferential_limit(wall: Wall, size: Size, stress: Primary) -> float:
     """Tension, global bending and wall bending. The last two are given to c/Ri = pi/4, and keep their form beyond.
 
-    Global bending is never taken as milder than the same stress acting all round.
+    Global bending is never taken as milder than the same stress acting all round. The formula leaves out the fluid
+    on the crack's faces; in a thick wall, the limit load with it takes over, at von Mises' 2 / sqrt(3).
     """
     Ri, t = wall.inner_radius, wall.thickness
     Ro, Rm, theta = Ri + t, Ri + t / 2, min(size.length / Ri, pi - TINY)
     Pg = max(min(stress.global_bending, stress.global_bending + stress.membrane), 0.0)
     Pm = max(stress.membrane + stress.global_bending - Pg, 0.0)  # where they are opposed, what is left of the larger
     left = pi - theta - 2.0 * sin(theta) ** 2 / (pi - theta) - sin(2.0 * theta) / 2.0
-    tension = pi / max(pi - theta - 2.0 * asin(sin(theta) / 2.0), TINY)
+    tension = _in_tension(theta)
     beam = max(pi * (Ro**4 - Ri**4) / (4.0 * Ro * Rm * Rm * t * max(left, TINY)), tension)
-    return tension * Pm + beam * Pg + 2.0 * abs(stress.bending) / (3.0 * max(1.0 - 2.0 * theta / pi, TINY))
+    at_mean = _in_tension(min(size.length / Rm, pi - TINY))
+    with_faces = (at_mean * Pm + (at_mean - 1.0) * stress.on_faces) * sqrt(3.0) / 2.0
+    wall_bending = 2.0 * abs(stress.bending) / (3.0 * max(1.0 - 2.0 * theta / pi, TINY))
+    return max(tension * Pm, with_faces) + beam * Pg + wall_bending
 
 
 class ThroughWall(Through):

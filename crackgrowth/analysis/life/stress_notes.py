@@ -1,0 +1,60 @@
+"""Doubts that come from how the stress lies through the wall."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ...engine.inputs import Size
+from ...model.loads import Autofrettage, plain_terms
+from .chain import Link
+from .problem import Problem
+
+_POINTS = np.linspace(0, 1 - 1e-9, 101)
+_LOW_SURFACE = 0.6  # of the highest stress beneath it
+
+
+def _stresses(problem: Problem, link: Link, depths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """At depths from the cracked surface: a row for each extreme of the loading, and the residual part."""
+    loaded, body = link.loaded.under_first(), problem.body
+    x = body.thickness * _POINTS[-1] - depths if loaded.from_outer else depths
+    total, secondary = np.zeros((2, len(x))), np.zeros(len(x))
+    for profile, moves, is_secondary in loaded.channels:
+        stress = profile.at(x, getattr(body, "inner_radius", 1.0)) + profile.global_bending
+        total += np.outer(problem.loading._extremes, stress) if moves else stress
+        secondary += stress * (is_secondary and not moves)
+    return total, secondary
+
+
+def flank_notes(problem: Problem, link: Link, size: Size) -> list[str]:
+    """A surface crack is known only at A and B, but stress that rises beneath the surface loads the front between."""
+    if not (any(tip.at_surface for tip in link.solution.tips) and any(p.is_jagged for p in link.loaded.profiles)):
+        return []
+    stress = _stresses(problem, link, size.depth * _POINTS)[0].max(axis=0)
+    if stress.max() <= 0 or stress[0] >= _LOW_SURFACE * stress.max():
+        return []
+    return [
+        f"The stress is {stress.max():.3g} MPa beneath the surface, but only {stress[0]:.3g} MPa at it. K is taken "
+        "at A and B alone, and a real front would run ahead between them, so the crack may be longer and fail sooner. "
+        "Check it again without the compression at the surface, and as an EmbeddedCrack in the tension."
+    ]
+
+
+def relaxation_notes(problem: Problem) -> list[str]:
+    """Compressive residual stress is credited in full, which holds only while the wall stays elastic."""
+    link, limit = problem._chain[0], problem.material.yield_strength
+    if limit is None or not any(channel.secondary and not channel.moves for channel in link.loaded.channels):
+        return []
+    terms: list[Any] = [term for load in (problem.residual, problem.steady) for term, _ in plain_terms(load)]
+    if any(isinstance(term, Autofrettage) and term.criterion == "von-mises" for term in terms):
+        limit *= 2 / math.sqrt(3)
+    span = min(link.solution.wall_of(problem.body)[1], 100 * max(vars(link.solution.start).values()))
+    total, secondary = _stresses(problem, link, span * _POINTS)
+    lowest = np.where(secondary < 0, np.minimum(total.min(axis=0), secondary), 0).min()
+    if lowest >= -1.01 * limit:
+        return []
+    return [
+        f"With the residual stress, the wall reaches {lowest:.4g} MPa, beyond the yield strength. That compression "
+        "would not last, but is credited in full, so the answer is optimistic. Give the residual stress that is left "
+        "after yielding."
+    ]
