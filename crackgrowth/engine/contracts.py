@@ -32,7 +32,7 @@ def _rates(law: Any, window: Window) -> None:
         delta_k = window.delta_k[i]
         rate, piece = formula(constants, Cycle(delta_k, window.R[i], window.k_max[i], window.size[i], toughness))
         window.rate[i], window.piece[i] = rate if delta_k > 0.0 else 0.0, piece | 0  # which takes no float
-        unsound |= (i < count) & (delta_k > 0.0) & (delta_k < inf) & ((rate < 0.0) | (rate != rate))
+        unsound |= (i < count) & (delta_k > 0.0) & (delta_k < inf) & (not rate >= 0.0)
     window.unsound = unsound
 
 

@@ -70,7 +70,8 @@ def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
         notes.append(
             "Secondary(Pressure) is left out of collapse, but no yielding relieves a pressure. Give it plainly."
         )
-    if any(outer > max(inner, 0) for inner, outer in pressures_of(problem).tolist()):
+    outside = problem.loading._standing or any(getattr(term, "external", 0) for term, _ in terms)
+    if outside and any(outer > max(inner, 0) for inner, outer in pressures_of(problem).tolist()):
         notes.append("The outer pressure exceeds the inner, and buckling is not checked. Check it separately.")
     return notes
 

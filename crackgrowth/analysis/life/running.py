@@ -63,9 +63,9 @@ def grow(plan: Plan, invalid: np.ndarray, history_rows: int, go_on: Callable[[Pa
     return Grown(plan, machine, machine.grow(invalid, history_rows, go_on))
 
 
-def life_of(problem: Problem) -> Grown:
-    """One life, without its history or its notes."""
-    grown = grow(growth_plan(problem), np.zeros(1, bool), 0, lambda _: True)
+def life_of(problem: Problem, rough: bool = False) -> Grown:
+    """One life, without its history or its notes. A `rough` one has the tolerance of a batch."""
+    grown = grow(growth_plan(problem, batch=rough), np.zeros(1, bool), 0, lambda _: True)
     if grown.lives.cause[0] == Cause.STALLED:
         raise InputError(ERRATIC)
     return grown

@@ -66,14 +66,14 @@ def late_peak_notes(legs: Sequence[Leg]) -> list[str]:
     return []
 
 
-def unretarded_life(problem: Problem) -> float:
-    return float(life_of(problem.replace(retardation=None, growth_increment=None)).lives.cycles[0])
+def unretarded_life(problem: Problem, rough: bool = False) -> float:
+    return float(life_of(problem.replace(retardation=None, growth_increment=None), rough).lives.cycles[0])
 
 
 def retardation_notes(problem: Problem, grown: Grown) -> list[str]:
     if problem.retardation is None or not isinstance(problem.loading, Spectrum):
         return []
-    life, plain = grown.lives.cycles[0], unretarded_life(problem)
+    life, plain = grown.lives.cycles[0], unretarded_life(problem, rough=True)
     probed = grown.machine.probe(0, grown.plan.case.start)
     k = np.outer(problem.loading._extremes, probed.k_unit[0]) + probed.k_steady[0]
     underloads = k.min() < _UNDERLOAD * k.max()
@@ -85,8 +85,8 @@ def retardation_notes(problem: Problem, grown: Grown) -> list[str]:
         else "No model is that sure"
     )
     return [
-        f"Without retardation the life is {plain:,.0f} cycles. {why}: go by that figure, unless tests support "
-        "the longer one."
+        f"Without retardation the life is {unretarded_life(problem):,.0f} cycles. {why}: go by that figure, unless "
+        "tests support the longer one."
     ]
 
 

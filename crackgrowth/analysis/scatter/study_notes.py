@@ -71,20 +71,29 @@ def _telling(values: np.ndarray, cycles: np.ndarray) -> list[int]:
     return list(dict.fromkeys(valid[rows].tolist()))
 
 
-def _unused_notes(scenario: Scenario, paths: list[str], telling: np.ndarray) -> Iterator[str]:
-    """Each input in turn is set to its lowest and its highest value, in each of the telling samples."""
-    trials = np.tile(telling, (len(paths), 2, 1, 1))
-    for i, column in enumerate(telling.T):
-        trials[i, :, :, i] = [[column.min()], [column.max()]]
+def _idle(scenario: Scenario, paths: list[str], telling: np.ndarray, inputs: list[int], rows: int) -> list[int]:
+    """Those of the inputs whose lowest and highest value give one life, in each of the first telling samples."""
+    trials = np.tile(telling[:rows], (len(inputs), 2, 1, 1))
+    for trial, i in zip(trials, inputs, strict=True):
+        trial[:, :, i] = [[telling[:, i].min()], [telling[:, i].max()]]
     lives = run_batch(scenario, dict(zip(paths, trials.reshape(-1, len(paths)).T.copy(), strict=True)))
-    figures = np.array([lives.cycles, lives.to_leak, lives.outcome]).T.reshape(len(paths), 2, len(telling), 3)
-    for path, column, (low, high) in zip(paths, telling.T, figures, strict=True):
+    figures, idle = np.array([lives.cycles, lives.to_leak, lives.outcome]).T.reshape(len(inputs), 2, rows, 3), []
+    for i, (low, high) in zip(inputs, figures, strict=True):
         valid = ~np.isnan(low[:, 0] + high[:, 0])
-        if np.ptp(column) > 0 and valid.any() and np.allclose(low[valid], high[valid], 1e-9, 0, equal_nan=True):
-            yield (
-                f"vary[{path!r}] is unused: from its lowest value to its highest, it changed no life that was tried. "
-                "Check that it is the input which this crack, law and criterion use."
-            )
+        if np.allclose(low[valid], high[valid], 1e-9, 0, equal_nan=True) and (valid.any() or rows < len(telling)):
+            idle.append(i)
+    return idle
+
+
+def _unused_notes(scenario: Scenario, paths: list[str], telling: np.ndarray) -> Iterator[str]:
+    idle = np.flatnonzero(np.ptp(telling, axis=0)).tolist()
+    for rows in (1, len(telling)):  # the median sample clears most of them
+        idle = idle and _idle(scenario, paths, telling, idle, rows)
+    for i in idle:
+        yield (
+            f"vary[{paths[i]!r}] is unused: from its lowest value to its highest, it changed no life that was tried. "
+            "Check that it is the input which this crack, law and criterion use."
+        )
 
 
 def _single_notes(scenario: Scenario, paths: list[str], telling: np.ndarray, known: list[str]) -> Iterator[str]:
