@@ -28,7 +28,7 @@ TOLERANCE = 1e-3
 CORRECTIONS = {
     "the plasticity interaction": r"residual=cg.*criterion",
     "fractional counts under retardation": r"\[0\.5, .*retardation",
-    "self-balanced stress on through and embedded cracks": r"StressProfile|Autofrettage",
+    "self-balanced stress on through and embedded cracks": r"StressProfile|Autofrettage|Cylinder.*Through",
     "ringing after a transient's last time": r"Transient",
     "bending of a circumferential through crack": r"GlobalBending",
     "collapse of thick walls and of the ring left by long cracks": r"Cylinder.*LongCrack",

@@ -218,7 +218,7 @@ def test_replace_and_the_constructor_give_one_life(case):
 @pytest.mark.parametrize("case", [case for case in CASES if isinstance(case[1], cg.Plate)], ids=lambda case: case[0])
 def test_a_plate_and_a_huge_cylinder_have_one_k(case):
     _, body, crack = case
-    plate, cylinder = cg.Plate(body.thickness), cg.Cylinder(1000 * body.thickness, body.thickness)
+    plate, cylinder = cg.Plate(body.thickness), cg.Cylinder(Stated(1000 * body.thickness), body.thickness)
     if isinstance(crack, cg.EdgeCrack):
         with pytest.raises(cg.InputError, match="no solution"):
             cg.stress_intensity(cylinder, crack, cg.Tension(100))
