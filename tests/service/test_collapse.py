@@ -222,3 +222,10 @@ def test_a_leak_rate_has_its_warnings(weldable):
         cg.opening_area(
             pipe, cg.ThroughCrack(0.02), weldable(120), cg.Pressure(2), cg.StressProfile([0, 0.002], [30, 20])
         )
+
+
+def test_the_fluid_on_a_thick_pipes_through_crack_counts_towards_collapse(weldable):
+    """The crack spans one radian each way at the mean radius, and the end caps give 0.8 of the pressure."""
+    factor = math.pi / (math.pi - 1 - 2 * math.asin(math.sin(1) / 2))
+    given = cg.Cylinder(0.02, 0.01), cg.ThroughCrack(0.025, "circumferential"), weldable("1e5 MPa*m^0.5")
+    assert cg.failure_pressure(*given) == approx(2 / math.sqrt(3) * 435 / (0.8 * factor + factor - 1))
