@@ -14,14 +14,14 @@ from ..errors import InputError, suggest
 from ..model.checks import expect, quantity
 from ..model.cracks import SurfaceCrack
 from ..model.paths import owner_of
-from ..model.units import LENGTH, Stated
+from ..model.units import LENGTH, NUMBER, Stated
 from ..model.values import states_unit
 from ..presentation.present import Presentable
 from .integrity.lbb import leak_before_break
 from .life.notes import kind_of
 from .life.scenario import Scenario
 from .progress import Progress
-from .scatter.batch import ASPECT, check_variable
+from .scatter.batch import ASPECT, changes_for, check_variable
 
 _FAR = 5.0  # the factor beyond which bare numbers were probably meant in other units
 _VERDICT_FIELDS = ("verdict", "margin", "cycles_to_leak", "cycles_to_break", "breakthrough_c", "critical_c")
@@ -78,14 +78,14 @@ def _value_at(scenario: Scenario, path: str) -> Any:
 
 
 def _changed(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
-    if ASPECT not in changes:
-        return scenario.replace(changes)
-    check_variable(scenario, ASPECT)
-    if "crack.c" in changes:
-        raise InputError(f"vary has both {ASPECT!r} and 'crack.c'. Give one of them.")
-    aspect = quantity(ASPECT, changes.pop(ASPECT))
-    a = quantity("crack.a", changes["crack.a"], LENGTH) if "crack.a" in changes else _value_at(scenario, "crack.a")
-    return scenario.replace(changes | {"crack.c": Stated(a / aspect)})
+    if ASPECT in changes:
+        check_variable(scenario, ASPECT)
+        for path, dimension in ((ASPECT, NUMBER), ("crack.a", LENGTH)):
+            if path in changes:
+                changes[path] = quantity(path, changes[path], dimension)
+        changes = changes_for(scenario, changes)
+        changes["crack.c"] = Stated(changes["crack.c"])
+    return scenario.replace(changes)
 
 
 def _check_options(options: Mapping[str, Any]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..analysis.scatter.inspection import InspectionPlan, Pod
-from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion, run_samples
+from ..analysis.scatter.monte_carlo import Estimate, MonteCarlo, proportion
 from ..model.paths import children
 from ..presentation.axes import BLUE, GREEN, GREY, ORANGE, RED, finish
 from ..presentation.view import Display, View, count, view_of
@@ -79,15 +79,7 @@ def _study(study: MonteCarlo, display: Display) -> View:
     if study._breaches:
         rows.append(("wall breached", f"in {np.isfinite(study.cycles_to_leak).sum():,} samples"))
     if study.scenario.retardation is not None:
-        plain = run_samples(
-            study.scenario.replace(retardation=None, growth_increment=None), study.inputs, progress=False
-        )
-        rows.append(
-            (
-                "without retardation",
-                f"median life {count(np.quantile(plain.survived('break'), 0.5, method='lower'))} cycles",
-            )
-        )
+        rows.append(("without retardation", f"median life {count(study._unretarded_median)} cycles"))
     findings = {
         "percentiles": {k: e._asdict() for k, e in percentiles.items()},
         "leak_percentiles": {k: e._asdict() for k, e in leaks.items()},

@@ -9,6 +9,7 @@ from ...criteria import CRITERIA
 from ...engine.inputs import Primary
 from ...laws.hydrogen import Hydrogen
 from ...model.loads import Combined, Load, Pressure, StressProfile, plain_terms, pressures_in
+from ...sif.sections import rectangle
 from .problem import Problem
 
 _MATTERS = 0.1  # of the flow stress
@@ -21,8 +22,7 @@ def _net(problem: Problem, terms: Iterable[Load]) -> Any:
     if not (terms := tuple(terms)):
         return 0.0
     stress: Primary = problem._chain[0].loaded.profile(Combined(terms)).primary
-    membrane, bending = abs(stress.membrane) + abs(stress.global_bending), abs(stress.bending)
-    return (bending + np.hypot(bending, 3 * membrane)) / 3
+    return rectangle(abs(stress.membrane) + abs(stress.global_bending), abs(stress.bending), 1.0)
 
 
 def _primary_terms(load: Load | None) -> list[Load]:

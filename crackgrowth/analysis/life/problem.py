@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
@@ -105,3 +105,6 @@ class Problem(Checked):
         for path in changes:
             owner_of(self, path)
         return replaced(self, changes)
+
+
+P = TypeVar("P", bound=Problem)

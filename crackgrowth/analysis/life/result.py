@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic
 
 import pandas as pd
 
@@ -15,11 +15,9 @@ from .history import history_frame
 from .legs import Leg
 from .notes import checks_not_made, run_notes
 from .plan import Plan
-from .problem import Problem
+from .problem import P
 from .running import Grown, stop_reason
 from .second_looks import unretarded_life
-
-P = TypeVar("P", bound=Problem)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 from ...criteria import CRITERIA, LARGEST_RHO, curve_at
 from ...loading.spectrum import Spectrum
 from .legs import Leg
-from .problem import Problem
+from .problem import P, Problem
 from .running import Grown, life_of
 
 _MUCH_SHORTER = 0.9
@@ -66,8 +66,12 @@ def late_peak_notes(legs: Sequence[Leg]) -> list[str]:
     return []
 
 
+def without_retardation(problem: P) -> P:
+    return problem.replace(retardation=None, growth_increment=None)
+
+
 def unretarded_life(problem: Problem, rough: bool = False) -> float:
-    return float(life_of(problem.replace(retardation=None, growth_increment=None), rough).lives.cycles[0])
+    return float(life_of(without_retardation(problem), rough).lives.cycles[0])
 
 
 def retardation_notes(problem: Problem, grown: Grown) -> list[str]:

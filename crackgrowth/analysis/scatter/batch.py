@@ -59,6 +59,8 @@ def changes_for(scenario: Scenario, sample: Mapping[str, Any]) -> dict[str, Any]
     """The varied values by the paths of real inputs."""
     changes = dict(sample)
     if ASPECT in changes:
+        if "crack.c" in changes:
+            raise InputError(f"vary has both {ASPECT!r} and 'crack.c'. Give one of them.")
         changes["crack.c"] = changes.get("crack.a", getattr(scenario.crack, "a", 0)) / changes.pop(ASPECT)
     return changes
 

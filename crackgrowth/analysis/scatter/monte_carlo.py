@@ -21,6 +21,7 @@ from ...model.values import states_unit
 from ...presentation.present import Presentable
 from ..life.running import OUTCOMES
 from ..life.scenario import Scenario
+from ..life.second_looks import without_retardation
 from ..progress import Progress
 from .batch import ASPECT, Sampled, check_variable, chunk_size, joined, run_batch
 from .sampling import MAX_SAMPLES, draw, whole
@@ -87,6 +88,12 @@ class MonteCarlo(Presentable):
     def counts(self) -> dict[str, int]:
         """How many samples ended for each reason, "invalid" included."""
         return self._lives.counts
+
+    @cached_property
+    def _unretarded_median(self) -> float:
+        """It takes a second study, so it is kept for every summary and report."""
+        lives = run_samples(without_retardation(self.scenario), self.inputs, progress=False).survived("break")
+        return float(np.quantile(lives, 0.5, method="lower"))
 
     def percentile(self, percent: float, confidence: float = 0.95, end: str = "break") -> Estimate:
         """The life that this percentage of the samples do not outlast, with bounds from the order statistics."""
@@ -208,8 +215,6 @@ def monte_carlo(
     expect("vary", vary or None, Mapping, "a dict such as {'crack.a': scipy.stats.lognorm(0.3, scale=1e-3)}")
     for path in vary:
         check_variable(scenario, path)
-    if ASPECT in vary and "crack.c" in vary:
-        raise InputError(f"vary has both {ASPECT!r} and 'crack.c'. Give one of them.")
     if executor is not None and not hasattr(executor, "submit"):
         raise InputError(f"executor = {executor!r} must be a concurrent.futures executor.")
     samples, seed = whole("samples", samples, 1, MAX_SAMPLES), whole("seed", seed, 0, 2**53)

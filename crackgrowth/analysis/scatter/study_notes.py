@@ -48,8 +48,8 @@ def _count_notes(scenario: Scenario, lives: Sampled) -> Iterator[str]:
 def _unit_notes(scenario: Scenario, inputs: pd.DataFrame) -> Iterator[str]:
     for path in inputs.columns.difference([ASPECT]):
         owner, name = owner_of(scenario, path)
-        dimension, middle = owner.dimensions[name], float(np.nanmedian(np.abs(inputs[path].to_numpy()[:1000])))
         own, values = abs(getattr(owner, name) or 0), np.abs(inputs[path].to_numpy()[:1000])
+        dimension, middle = owner.dimensions[name], float(np.nanmedian(values))
         if middle >= min(dimension.doubtful, dimension.absurd) > own:
             yield f"vary[{path!r}] is about {middle:g}, which means {dimension.unit}. Check its units."
         elif own and not middle / _FAR < own < middle * _FAR and not np.nanmin(values) <= own <= np.nanmax(values):
