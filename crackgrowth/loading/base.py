@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..engine.inputs import Schedule
-from ..errors import InputError
+from ..errors import InputError, UnitWarning
 from ..model.bodies import Body
-from ..model.checks import Checked, Quantity, Sign, expect, quantity
+from ..model.checks import Checked, Quantity, Sign, expect, quantity, warn
 from ..model.loads import Load, pressures_in
 from ..model.material import Material
-from ..model.units import NUMBER, TIME
+from ..model.units import NUMBER, TIME, Stated
 from ..model.values import states_unit, to_number
 
+_LIKE_YEARS = 100
 _CYCLES = replace(NUMBER, name="a number of cycles or a time", example="40 year")
 
 
@@ -63,12 +64,19 @@ class Loading(Checked):
         except InputError:
             seconds = None
         if seconds is None:
-            return quantity(name, value, _CYCLES, sign)
+            cycles = quantity(name, value, _CYCLES, sign)
+            bare = not (states_unit(value) or isinstance(value, Stated))
+            if bare and self.duration is not None and 0 < cycles <= _LIKE_YEARS:
+                warn(
+                    f"{name} = {cycles:g} has no unit, so it means cycles. For a time, write '{cycles:g} year'.",
+                    UnitWarning,
+                )
+            return cycles
         if self.duration is None:
             raise InputError(
                 f"{name} = {value!r} is a time, but the loading has no duration. Give it one, or give cycles."
             )
-        return quantity(name, value, TIME, sign) / self.duration * self.cycles_per_pass
+        return Stated(quantity(name, value, TIME, sign) / self.duration * self.cycles_per_pass)
 
     @property
     def _extremes(self) -> tuple[Any, Any]:

@@ -134,3 +134,10 @@ def test_times_and_shares_may_be_typed(leaky):
     assert study.percentile("10 %", "90 %") == study.percentile(10, 0.9)
     with pytest.raises(cg.InputError, match="no duration"):
         cg.largest_initial_crack(leaky, "40 year")
+
+
+def test_a_service_life_that_looks_like_years_is_queried(leaky):
+    study = cg.monte_carlo(leaky.replace({"loading.duration": "1 h"}), FLAWS, 20)
+    with pytest.warns(cg.UnitWarning, match="'40 year'") as caught:
+        cg.plan_inspections(study, cg.Pod("1.5 mm", "3 mm"), 40, 0.5)
+    assert len(caught) == 1

@@ -229,3 +229,16 @@ def test_the_fluid_on_a_thick_pipes_through_crack_counts_towards_collapse(weldab
     factor = math.pi / (math.pi - 1 - 2 * math.asin(math.sin(1) / 2))
     given = cg.Cylinder(0.02, 0.01), cg.ThroughCrack(0.025, "circumferential"), weldable("1e5 MPa*m^0.5")
     assert cg.failure_pressure(*given) == approx(2 / math.sqrt(3) * 435 / (0.8 * factor + factor - 1))
+
+
+def test_bending_that_shuts_the_crack_is_queried(girth):
+    for stress in (-40, 40):
+        bending = cg.GlobalBending(stress)
+        for scenario in (girth.replace(steady=bending), girth.replace(loading=CA(cg.Pressure(12) + bending))):
+            assert says(scenario.run(), "compressed side") == (stress < 0)
+    assert not says(girth.replace(loading=CA(cg.GlobalBending(-40), R=-1)).run(), "compressed side")
+
+
+def test_a_leak_driven_above_the_loads_pressure_is_queried(weldable):
+    with pytest.warns(cg.RangeWarning, match="overestimated"):
+        cg.leak_rate(cg.Cylinder(0.2, 0.01), cg.ThroughCrack(0.02), weldable(120), cg.Pressure("60 bar"), WATER, 60)

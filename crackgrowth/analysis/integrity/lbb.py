@@ -23,7 +23,7 @@ from ..life.load_notes import pressures_of
 from ..life.problem import Problem
 from ..life.result import Result
 from ..life.scenario import Scenario
-from .leak import driving_pressure, flow
+from .leak import driving_pressure, flow, pressure_notes
 from .opening import Opening
 
 
@@ -91,12 +91,9 @@ def _detection_notes(scenario: Problem, detection: Detection) -> list[str]:
             f"Detection.operating = {detection.operating:g} judges the leak at that multiple of the load, which is "
             f"above its peak of {peak:g}, so the leak is overestimated. Give a multiple of the load, not a pressure."
         )
-    highest = np.subtract(*pressures_of(scenario).T).max()
-    if detection.pressure is not None and 0 < 1.01 * highest < detection.pressure:
-        notes.append(
-            f"Detection.pressure = {detection.pressure:g} MPa is above the load's highest, {highest:.4g} MPa, so "
-            "the leak is overestimated. Leave it out to use the load's own."
-        )
+    if detection.pressure is not None:
+        highest = np.subtract(*pressures_of(scenario).T).max()
+        notes += pressure_notes("Detection.pressure", detection.pressure, highest)
     if isinstance(detection.leak.fluid, Liquid):
         notes.append("The leak rate is for a liquid that does not flash. Two-phase flow would be lower.")
     return notes

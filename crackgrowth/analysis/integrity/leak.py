@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, RangeWarning
 from ...model.bodies import Body
-from ...model.checks import Quantity, expect, quantity
+from ...model.checks import Quantity, expect, quantity, warn
 from ...model.cracks import ThroughCrack
 from ...model.fluids import Gas, Leak, Liquid
 from ...model.loads import Load, pressures_in
@@ -87,6 +87,16 @@ def driving_pressure(load: Load, steady: Load | None, given: Quantity, share: fl
     return pressure
 
 
+def pressure_notes(name: str, given: float, own: float) -> list[str]:
+    """For a driving pressure that is above the loads' `own`, where they have one."""
+    if not 0 < 1.01 * own < given:
+        return []
+    return [
+        f"{name} = {given:g} MPa is above the load's highest, {own:.4g} MPa, so the leak is overestimated. Leave it "
+        "out to use the load's own."
+    ]
+
+
 def leak_rate(
     body: Body,
     crack: ThroughCrack,
@@ -103,4 +113,7 @@ def leak_rate(
     """
     expect("leak", leak, Leak, "Leak(fluid, roughness=...)")
     area = checked_areas(body, crack, material, load, residual, steady).narrowest
-    return flow(leak, area, crack.c, body.thickness, driving_pressure(load, steady, pressure))
+    driving = driving_pressure(load, steady, pressure)
+    for note in pressure_notes("pressure", driving, np.subtract(*(pressures_in(load) + pressures_in(steady)))):
+        warn(note, RangeWarning)
+    return flow(leak, area, crack.c, body.thickness, driving)

@@ -8,7 +8,8 @@ import numpy as np
 from ...criteria import CRITERIA
 from ...engine.inputs import Primary
 from ...laws.hydrogen import Hydrogen
-from ...model.loads import Combined, Load, Pressure, StressProfile, plain_terms, pressures_in
+from ...model.cracks import LongCrack
+from ...model.loads import Combined, GlobalBending, Load, Pressure, StressProfile, plain_terms, pressures_in
 from ...sif.sections import rectangle
 from .problem import Problem
 
@@ -60,6 +61,22 @@ def _profile_notes(problem: Problem, flow_stress: Any, collapsed: bool) -> list[
     ]
 
 
+def _bending_notes(problem: Problem) -> list[str]:
+    """A piping program's moment has a sign that says nothing of where the crack is."""
+    if isinstance(problem.crack, LongCrack):  # it is on both sides
+        return []
+    moving, steady = (
+        sum(term.stress for term, _ in plain_terms(load) if isinstance(term, GlobalBending))
+        for load in (problem.loading.load, problem.steady)
+    )
+    if steady >= 0 and sum(problem.loading._extremes) * moving >= 0:
+        return []
+    return [
+        "A negative GlobalBending puts the crack on the pipe's compressed side, which can lengthen its life much. "
+        "Unless you know that it lies there, give the bending as positive."
+    ]
+
+
 def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
     """`collapsed` says that a section did, so that the primary stress mattered whatever the criterion."""
     notes, flow_stress = [], problem.material.flow_stress
@@ -73,7 +90,7 @@ def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
     outside = problem.loading._standing or any(getattr(term, "external", 0) for term, _ in terms)
     if outside and any(outer > max(inner, 0) for inner, outer in pressures_of(problem).tolist()):
         notes.append("The outer pressure exceeds the inner, and buckling is not checked. Check it separately.")
-    return notes
+    return notes + _bending_notes(problem)
 
 
 def hydrogen_notes(problem: Problem) -> list[str]:
