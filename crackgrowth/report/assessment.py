@@ -94,6 +94,8 @@ def _conclusion(own: Assessment) -> Conclusion:
         return Conclusion(favourable(own.warnings), "Acceptable today", why + " No life was required of it.")
     if own.cycles == math.inf:
         return Conclusion(favourable(own.warnings), "Acceptable for the required life: the crack arrests", why)
+    if own.cycles == 0 and not own.acceptable:
+        return Conclusion("bad", "Not acceptable for the required life: none of its life is left", why)
     lasts = f"survives {_lifetimes(own)}" if whole else f"{limit_reached(own.result)} after {_lifetimes(own)}"
     if own.acceptable:
         status = favourable(own.warnings) if whole else "caution"

@@ -102,13 +102,26 @@ def _conclusion(result: DigList, counts: dict[str, int]) -> Conclusion:
     return Conclusion("neutral", f"No flaw fails now, of {len(table):,}", first)
 
 
+def _ranked_name(result: DigList, flaw: pd.Series) -> str:
+    return f"{flaw['rank']}: {flaw_name(result, flaw)}"
+
+
+def _diagram_table(result: DigList) -> list[Table]:
+    rows = [
+        (_ranked_name(result, result.table.loc[i]), *(f"{x:.3f}" for x in (at.Kr, at.Kr_limit, at.Lr, at.Lr_limit)))
+        for i, at in result.on_diagram(result.table[:LISTED]).items()
+    ]
+    header = ("Rank", "Kr", "Limit of Kr", "Lr", "Limit of Lr")
+    return [Table("The same flaws on the assessment diagram today, at the peak load", rows, header)] * bool(rows)
+
+
 def _details(result: DigList, display: Display, settings: dict[str, str]) -> Details:
     def cell(value: float, words: Callable[[float], str]) -> str:
         return "n/a" if pd.isna(value) else words(value)
 
     rows = [
         (
-            f"{flaw['rank']}: {flaw_name(result, flaw)}",
+            _ranked_name(result, flaw),
             *(cell(size, display.size) for size in (flaw.wall, flaw.a, 2 * flaw.c)),
             *(cell(pressure, display.stress_words) for pressure in (flaw.pressure, flaw.failure_pressure)),
         )
@@ -116,6 +129,7 @@ def _details(result: DigList, display: Display, settings: dict[str, str]) -> Det
     ]
     header = ("Rank", "Wall", "Depth a", "Length 2c", "Runs at", "Fails at")
     numbers = [Table("The first flaws as assessed, with their tolerances and neighbours", rows, header)]
+    numbers += _diagram_table(result)
     options: dict[str, Any] = {"criterion": result.scenario.criterion or "bs7910", **settings}
     for name, value in result.allowances.items():
         options |= (

@@ -14,18 +14,16 @@ from .names import sizes_of
 from .peaks import peak_conclusion, solution_source, toughness_of
 
 
+def _k_names(curve: IntensityCurve) -> dict[str, str]:
+    """By their columns. A crack with one size has no points A and B to tell apart."""
+    return {"K_A": "K at A", "K_B": "K at B"} if "K_B" in curve.table else {"K_A": "K"}
+
+
 def _curve(curve: IntensityCurve, display: Display, ax: Any) -> None:
     table = curve.table
     size = table.columns[0]
-    for name, colour in (("K_A", BLUE), ("K_B", ORANGE)):
-        if name in table:
-            ax.plot(
-                table[size] / display.length,
-                table[name] / display.k,
-                ".-",
-                color=colour,
-                label=name.replace("_", " at "),
-            )
+    for (name, label), colour in zip(_k_names(curve).items(), (BLUE, ORANGE), strict=False):
+        ax.plot(table[size] / display.length, table[name] / display.k, ".-", color=colour, label=label)
     mark_toughness(ax, toughness_of(curve.scenario), table.filter(like="K_").max().max(), display)
     if size == "a" and (wall := wall_of(curve.scenario._chain[0].solution)):
         ax.axvline(wall[1] / display.length, color="black", lw=1, label=wall[0])
@@ -65,7 +63,7 @@ def front_view(front: Front, display: Display) -> View:
 def _details(curve: IntensityCurve, display: Display) -> Details:
     ends, names = curve.table.iloc[[0, -1]], sizes_of(curve.scenario._chain[0].solution)
     rows = [(name, *map(display.size, ends[size])) for size, name in names.items()]
-    rows += [(name.replace("_", " at "), *map(display.k_words, ends[name])) for name in ("K_A", "K_B") if name in ends]
+    rows += [(label, *map(display.k_words, ends[name])) for name, label in _k_names(curve).items()]
     if toughness := toughness_of(curve.scenario):
         rows.append(("K over toughness", *(f"{k / toughness:.3f}" for k in ends.filter(like="K_").max(axis=1))))
     numbers = [Table("K at the peak load", rows, ("", "Smallest crack", "Largest crack"))]
@@ -80,7 +78,7 @@ def view(curve: IntensityCurve, display: Display) -> View:
     rows = [
         (
             display.sizes(row.get("a"), row.get("c")),
-            ", ".join(f"K at {tip} = {display.k_words(row[f'K_{tip}'])}" for tip in "AB" if f"K_{tip}" in row),
+            ", ".join(f"{label} = {display.k_words(row[name])}" for name, label in _k_names(curve).items()),
         )
         for _, row in table.iterrows()
     ]

@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 import crackgrowth as cg
+from crackgrowth.analysis.intensity.curves import intensity_curve
 from crackgrowth.presentation.converting import in_units
 from crackgrowth.presentation.figures import count, figure
 from crackgrowth.presentation.view import Display
@@ -116,3 +117,14 @@ def test_warnings_are_converted_only_where_they_are_shown(unit_beta):
     result = unit_beta.replace(stop=None).run()
     assert " mm" not in result.summary("in-ksi") and "15.75 in" in result.summary("in-ksi")
     assert "400 mm" in " ".join(result.warnings) and result.to_dict()["warnings"] == result.warnings
+
+
+def test_a_crack_that_leaks_already_has_no_life_to_a_leak(vessel):
+    status, headline = conclusion(cg.assess(vessel.replace(crack=cg.ThroughCrack("5 mm")), 100, end="leak"))
+    assert status == "bad" and headline.endswith("none of its life is left")
+
+
+def test_a_crack_with_one_size_has_no_point_a(vessel):
+    assert "K at A = " in intensity_curve(vessel).summary()
+    through = intensity_curve(vessel.replace(crack=cg.ThroughCrack("5 mm"))).summary()
+    assert "K = " in through and "K at A" not in through

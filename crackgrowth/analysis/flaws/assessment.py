@@ -22,9 +22,11 @@ from ...model.units import PRESSURE
 from ...model.values import states_unit
 from ...presentation.present import Presentable, heading_of, save_result
 from ...presentation.view import Display
+from ..integrity.diagram import DiagramPoint, first_point
+from ..life.plan import growth_plan
 from ..life.scenario import Scenario
 from ..scatter.sampling import whole
-from .batches import Assessor
+from .batches import Assessor, with_figures
 from .joining import depends_on_clock, joined
 from .notes import input_notes, joining_notes, material_notes, scenario_notes, table_notes
 from .outcomes import of_readings, with_neighbours, worst_readings
@@ -52,6 +54,11 @@ class DigList(Presentable):
     path: Path | None
     sources: list[str]
     warnings: list[str]
+
+    def on_diagram(self, flaws: pd.DataFrame) -> dict[Any, DiagramPoint]:
+        """For those of these rows of the table that have figures, by their index."""
+        assessor = Assessor(self.scenario, self.inherited)
+        return {i: first_point(growth_plan(assessor.single(flaw))) for i, flaw in with_figures(flaws).iterrows()}
 
     def _check_folder(self, directory: Path) -> None:
         """A save replaces the files of an earlier one, and the table that was read may be one of them."""

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ...criteria import curve_at
 from ...engine.machine import Machine
 from ...engine.outcomes import Cause
 from ...errors import InputError
@@ -23,6 +22,7 @@ from ..life.running import checked_end, survived
 from ..life.scenario import Scenario
 from ..life.shares import part_names
 from ..scatter.allowances import to_the_end
+from .diagram import first_point
 from .tolerable import deepest_for, deepest_lasting, lengths_for
 
 _SLIM = 1.1  # a reserve factor
@@ -181,11 +181,7 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
     machine.count_at(0, start)
     probed = machine.probe(0, start)
     point, strength, toughness = probed.assessed[0], case.yield_strength, float(link.stage.toughness)
-    Lr, Lr_limit, today = (
-        float(probed.reference_stress[0] / strength),
-        case.flow_stress / strength,
-        bool(probed.used[0] < 1),
-    )
+    (Kr, Lr, Kr_limit, Lr_limit), today = first_point(plan), bool(probed.used[0] < 1)
     to_leak, cycles = (assured_life(result, own) if today else 0.0 for own in ("leak", end))
     lasts = required is None or cycles >= life_factor * required
     explanation = _today(probed.used[0], Lr, Lr_limit, probed.section_stress[0] / strength)
@@ -211,10 +207,10 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
         today and lasts,
         today,
         explanation,
-        float(point["k_max"] / toughness + point["interaction"]),
+        Kr,
         Lr,
-        0.0 if Lr > Lr_limit else curve_at(case.curve, Lr) if case.curve else 1.0,
-        float(Lr_limit),
+        Kr_limit,
+        Lr_limit,
         float(point["k_max"] - point["k_secondary"]),
         float(point["k_secondary"]),
         float(point["interaction"]),

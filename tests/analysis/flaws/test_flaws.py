@@ -165,3 +165,15 @@ def test_the_command(tmp_path, capsys):
     assert main([*command, str(tmp_path / "bare.csv")]) == 2
     assert "--columns 'depth [%],length [mm]'" in capsys.readouterr().err
     assert main([*command, str(tmp_path / "bare.csv"), "--columns", "depth [%],length [mm]", "--json"]) == 0
+
+
+def test_the_report_places_each_flaw_on_the_diagram(assess, tmp_path):
+    assess(f"{SIZES},p [bar]\na,30,40,56\nb,,40,70\nc,100,10,70\nd,80,300,70", save=tmp_path / "dig")
+    page = (tmp_path / "dig/report.html").read_text(encoding="utf-8")
+    table = page.split("on the assessment diagram today")[1].split("</table>")[0]
+    rows = [re.findall("<t[hd][^>]*>([^<]*)", row) for row in table.split("<tr>")[2:]]
+    assert len(rows) == 2  # the bad row and the one through the wall have no figures
+    for row, (share, length, bar) in zip(rows, [(0.8, 0.3, 70), (0.3, 0.04, 56)], strict=True):
+        changes = {"crack.a": share * PIPE.body.thickness, "crack.c": length / 2}
+        one = cg.assess(PIPE.replace(changes, loading=replace(WEEK, load=cg.Pressure(f"{bar / 70} bar"))))
+        assert list(map(float, row[1:])) == pytest.approx([one.Kr, one.Kr_limit, one.Lr, one.Lr_limit], abs=5e-4)
