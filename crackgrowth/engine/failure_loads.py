@@ -20,6 +20,7 @@ class Trial(Record):
     skipped: bool = False
     factor: float = nan
     outside: bool = False
+    Lr: float = nan
 
 
 class Trials(Record):
@@ -65,17 +66,19 @@ def _try_all(run: Run, trials: Trials) -> None:
             run.load_factor = 1.0
             if run.case.schedule.recount.code:
                 call(run.case.schedule.recount, run)
+            _fails(run, 1.0)
+            trial.Lr = run.reference_stress / run.case.yield_strength
             trial.factor = _largest_factor(run)
             trial.outside = outside_range(run, run.state.now.size) != 0
 
 
-def failure_factors(case: Case, stages: Sequence[Stage], invalid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def failure_factors(case: Case, stages: Sequence[Stage], invalid: np.ndarray) -> tuple[np.ndarray, ...]:
     """For each sample, the largest factor on the moving loads that its first crack bears, or NaN if it is `invalid`;
-    and whether that crack is outside its solution's range.
+    whether that crack is outside its solution's range; and its Lr under the loads as they are.
     """
     memory = Memory()
     run = memory.array(Run(scratch(MAX_TIPS * max(len(stage.channels) for stage in stages))))
     rows = np.zeros(len(invalid), Trial.dtype)
     rows["case"], rows["skipped"], rows["factor"] = memory.address(case), invalid, nan
     _try_all.at(run.ctypes.data, memory.address(Trials(rows)))  # type: ignore[arg-type]
-    return rows["factor"], rows["outside"] != 0
+    return rows["factor"], rows["outside"] != 0, rows["Lr"]

@@ -26,6 +26,7 @@ from .sizing import STRENGTHS
 _FEWEST, _MOST = 64, 512  # flaws in a call
 NO_FIGURES = {
     "factor": np.nan,
+    "Lr": np.nan,
     "cycles": np.nan,
     "to_leak": np.nan,
     "stop_reason": "",
@@ -79,11 +80,12 @@ class Assessor:
         with batch_of(len(flaws)) as batch:
             kind = flaws.side.iloc[0], flaws.orientation.iloc[0]
             plan = growth_plan(self._with(flaws, *kind, lambda values: np.array(values, float).view(Samples)))
-        factor, starts_outside = failure_factors(plan.case, [link.stage for link in plan.links], batch.invalid)
+        factor, starts_outside, Lr = failure_factors(plan.case, [link.stage for link in plan.links], batch.invalid)
         grown = grow(plan, batch.invalid, 0, lambda _: not cancelled.is_set())
         lives = grown.lives
         figures = {
             "factor": factor,
+            "Lr": Lr,
             "cycles": lives.cycles,
             "to_leak": lives.to_leak,
             "stop_reason": np.array(OUTCOMES)[grown.outcomes()],

@@ -10,13 +10,14 @@ from ...errors import InputError
 from ...io.flaw_words import WELD
 from ...io.flaws import FlawList
 from ...model.checks import in_mm
+from ..integrity.diagram import PLATEAU_ADVICE, curve_notes
 from ..life.model_notes import weld_notes
 from ..life.notes import kind_of, setup_notes
 from ..life.scenario import Scenario
 from .batches import Assessor, with_figures
 from .outcomes import UNASSESSED
 from .pressures import steady_pressure
-from .ranking import IN_DOUBT, NOT_JOINED, OUTSIDE, UNTRIED
+from .ranking import IN_DOUBT, NOT_JOINED, OUTSIDE, UNTRIED, YIELDS
 from .readings import MAY_BE_LONGER, NOT_A_CRACK
 from .sizing import LINKED
 
@@ -27,6 +28,7 @@ _COUNTED = {  # words in the rows' notes, and what a warning says of those rows
     MAY_BE_LONGER: "are or may be circumferential, but have no width, so their lives may be far too long",
     NOT_A_CRACK: "seem not to be plain surface cracks, and need another method, which may give a shorter life",
     NOT_JOINED: "lie at a flaw of another side or orientation, which is not joined, so their lives may be too long",
+    YIELDS: f"have an Lr above 1, {PLATEAU_ADVICE}",
     LINKED: "take the greater length that the table gives them with their neighbours",
 }
 
@@ -120,6 +122,7 @@ def _telling(table: pd.DataFrame) -> list[int]:
 def scenario_notes(assessor: Assessor, table: pd.DataFrame) -> Iterator[str]:
     """A batch keeps no history, so the warnings that need one come from running the telling flaws singly."""
     yield from assessor.scenario.input_notes
+    yield from curve_notes(assessor.scenario.criterion)
     seen = {kind_of(note) for note in assessor.scenario.input_notes}
     for i in _telling(with_figures(table)):
         try:

@@ -7,13 +7,15 @@ import numpy as np
 import pandas as pd
 
 from ...io.flaws import FlawList
+from ..integrity.diagram import plateau_matters
 from ..life.scenario import Scenario
 from .joining import WORST
-from .outcomes import FAILS, in_rank
+from .outcomes import ASSESSED, FAILS, in_rank
 
 OUTSIDE = "outside the K solution's range"
 IN_DOUBT = "Each way was assessed, and the figures are those of the worst."
 UNTRIED = "One way could not be assessed, and may be the worst."
+YIELDS = "Its Lr is above 1, so it may fail now if the steel has a yield plateau."
 NOT_JOINED = "They are assessed apart, so the life may be too long."
 
 
@@ -27,7 +29,7 @@ def distinct_names(labels: Iterable[str], taken: Collection[str]) -> list[str]:
     return names
 
 
-def _row_notes(flaw: Any) -> Iterator[str]:
+def _row_notes(flaw: Any, criterion: str | None) -> Iterator[str]:
     if flaw.through:
         yield "With any tolerance and neighbours, the flaw is through the wall. It may leak now, and has no figures."
     if flaw.together > 0:
@@ -39,6 +41,8 @@ def _row_notes(flaw: Any) -> Iterator[str]:
         yield f"The figures are those of {flaw.members:.0f} flaws joined."
     if flaw.starts_outside or flaw.outside:
         yield f"The flaw is {OUTSIDE} " + ("as it stands." if flaw.starts_outside else "for a part of its life.")
+    if flaw.status == ASSESSED and plateau_matters(criterion, flaw.Lr):
+        yield YIELDS
     if flaw.status == FAILS and flaw.leaked:
         yield "The time to break is that of the leak which it becomes: do not count on it."
     if flaw.stop_reason == "out-of-range":
@@ -63,7 +67,7 @@ def ranked(scenario: Scenario, listed: FlawList, found: pd.DataFrame) -> tuple[p
 
     `found` has the outcome of each row, in their order.
     """
-    found = found.reset_index(drop=True)
+    found, criterion = found.reset_index(drop=True), scenario.criterion
     results = {"failure_pressure": found.safety_factor * found.pressure, "safety_factor": found.safety_factor}
     stopped = found.stop_reason == "cycles"
     lives = {"to_leak": found.to_leak.mask(found.through, 0.0), "to_break": found.cycles.mask(stopped)}
@@ -76,7 +80,7 @@ def ranked(scenario: Scenario, listed: FlawList, found: pd.DataFrame) -> tuple[p
         "stop_reason": found.stop_reason,
         "group": found.leader.where(found.members > 1).rank(method="dense").astype("Int64"),
         "notes": [
-            " ".join(filter(None, [*problems, flaw.problem, *_row_notes(flaw), *notes, *_doubt_notes(flaw)]))
+            " ".join(filter(None, [*problems, flaw.problem, *_row_notes(flaw, criterion), *notes, *_doubt_notes(flaw)]))
             for flaw, problems, notes in zip(found.itertuples(), listed.problems, listed.notes, strict=True)
         ],
         "row": listed.cells.rows,

@@ -22,7 +22,7 @@ from ..life.running import checked_end, survived
 from ..life.scenario import Scenario
 from ..life.shares import part_names
 from ..scatter.allowances import to_the_end
-from .diagram import first_point
+from .diagram import curve_notes, first_point
 from .tolerable import deepest_for, deepest_lasting, lengths_for
 
 _SLIM = 1.1  # a reserve factor
@@ -122,20 +122,6 @@ def _end_notes(result: Result) -> list[str]:
     return notes
 
 
-def _curve_notes(scenario: Scenario, Lr: float) -> list[str]:
-    if scenario.criterion == "lefm":
-        return [
-            'criterion="lefm" leaves out the plasticity between fracture and collapse, and accepts flaws that the '
-            'assessment diagrams reject. For a verdict, choose "bs7910".'
-        ]
-    if scenario.criterion != "bs7910" or Lr < 1:
-        return []
-    return [
-        "Lr is above 1, where a steel with a yield plateau, as most carbon steels have, bears much less than this "
-        "curve allows. Unless yours yields smoothly, choose criterion='bs7910-plateau'."
-    ]
-
-
 def _shorter_notes(machine: Machine, link: Link) -> list[str]:
     """K at a surface crack's ends rises as it gets shorter, so a length that was rounded up can pass in its place."""
     start = link.solution.start
@@ -227,6 +213,6 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
         required,
         float(life_factor),
         end,
-        _curve_notes(scenario, Lr) * today + notes + _end_notes(result) + result.warnings,
+        curve_notes(scenario.criterion, Lr) * today + notes + _end_notes(result) + result.warnings,
         result=result,
     )

@@ -5,6 +5,11 @@ from typing import NamedTuple
 from ...criteria import curve_at
 from ..life.plan import Plan
 
+PLATEAU_ADVICE = (
+    "where a steel with a yield plateau, as most carbon steels have, bears much less than this curve allows. Unless "
+    "yours yields smoothly, choose criterion='bs7910-plateau'"
+)
+
 
 class DiagramPoint(NamedTuple):
     """At the worst tip and load. `Kr_limit` is the curve's at this Lr, and 0 beyond the cut-off, `Lr_limit`."""
@@ -23,3 +28,17 @@ def first_point(plan: Plan) -> DiagramPoint:
     Kr = float(worst["k_max"] / plan.links[0].stage.toughness + worst["interaction"])
     Lr, Lr_limit = (float(stress / case.yield_strength) for stress in (probed.reference_stress[0], case.flow_stress))
     return DiagramPoint(Kr, Lr, 0.0 if Lr > Lr_limit else curve_at(case.curve, Lr) if case.curve else 1.0, Lr_limit)
+
+
+def plateau_matters(criterion: str | None, Lr: float) -> bool:
+    return (criterion or "bs7910") == "bs7910" and Lr >= 1
+
+
+def curve_notes(criterion: str | None, Lr: float = 0.0) -> list[str]:
+    """Where the criterion may accept a flaw that it should not."""
+    if criterion == "lefm":
+        return [
+            'criterion="lefm" leaves out the plasticity between fracture and collapse, and accepts flaws that the '
+            'assessment diagrams reject. For a verdict, choose "bs7910".'
+        ]
+    return [f"Lr is above 1, {PLATEAU_ADVICE}."] * plateau_matters(criterion, Lr)

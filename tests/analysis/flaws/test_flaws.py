@@ -177,3 +177,13 @@ def test_the_report_places_each_flaw_on_the_diagram(assess, tmp_path):
         changes = {"crack.a": share * PIPE.body.thickness, "crack.c": length / 2}
         one = cg.assess(PIPE.replace(changes, loading=replace(WEEK, load=cg.Pressure(f"{bar / 70} bar"))))
         assert list(map(float, row[1:])) == pytest.approx([one.Kr, one.Kr_limit, one.Lr, one.Lr_limit], abs=5e-4)
+
+
+def test_a_flaw_that_passes_only_without_a_yield_plateau_is_marked(assess):
+    text = f"{SIZES}\na,50,130\nb,20,40\nc,80,300"
+    assert cg.assess(PIPE.replace({"crack.a": "5 mm", "crack.c": "65 mm"})).Lr > 1
+    smooth, plateau, lefm = (assess(text, PIPE.replace(criterion=own)) for own in (None, "bs7910-plateau", "lefm"))
+    assert smooth.id[smooth.notes.str.contains("Lr is above 1")].tolist() == ["a"]
+    assert warned(smooth, "1 of 3 flaws", "criterion='bs7910-plateau'")
+    assert sorted(plateau.id[plateau.status == "fails now"]) == ["a", "c"] and not warned(plateau, "plateau")
+    assert warned(lefm, "leaves out the plasticity") and not warned(smooth, "leaves out the plasticity")
