@@ -11,10 +11,9 @@ from ...engine.machine import Machine
 from ...engine.outcomes import Cause
 from ...errors import InputError
 from ...loading.pinned import owners_of
-from ...model.checks import Quantity, expect, in_mm, quantity
+from ...model.checks import Quantity, expect, quantity
 from ...model.cracks import size_names
 from ...presentation.present import Presentable
-from ..life.chain import Link
 from ..life.critical import critical_factor, critical_scale, critical_toughness, largest_scale
 from ..life.plan import growth_plan
 from ..life.result import Result
@@ -22,7 +21,7 @@ from ..life.running import checked_end, survived
 from ..life.scenario import Scenario
 from ..life.shares import part_names
 from ..scatter.allowances import to_the_end
-from .diagram import curve_notes, first_point
+from .diagram import curve_notes, first_point, shorter_notes
 from .tolerable import deepest_for, deepest_lasting, lengths_for
 
 _SLIM = 1.1  # a reserve factor
@@ -122,20 +121,6 @@ def _end_notes(result: Result) -> list[str]:
     return notes
 
 
-def _shorter_notes(machine: Machine, link: Link) -> list[str]:
-    """K at a surface crack's ends rises as it gets shorter, so a length that was rounded up can pass in its place."""
-    start = link.solution.start
-    if not (link.solution.has_flanks and start.length > start.depth):
-        return []
-    lengths = np.geomspace(start.depth, start.length, 12)
-    if not np.any(fails := machine.probe(0, link.solution.size_of(start.depth + 0 * lengths, lengths)).used >= 1):
-        return []
-    return [
-        f"A shorter flaw of this depth, with c = {in_mm(lengths[fails][-1])}, is not acceptable: its ends govern. If "
-        "the length was rounded up, assess the shortest that it may be too."
-    ]
-
-
 def _today(used: float, Lr: float, Lr_limit: float, section: float) -> str:
     if used < 1:
         return "the flaw lies inside the failure line"
@@ -187,7 +172,7 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
         )
     if size_factor is None:
         notes.append("A flaw of this shape reaches the end of its K solution, or of the wall, before it fails.")
-    notes += _shorter_notes(machine, link) if today else []
+    notes += shorter_notes(plan) if today else []
     tip = link.solution.tips[point["tip"]]
     return Assessment(
         today and lasts,

@@ -1,8 +1,11 @@
-"""Where a crack lies on the failure assessment diagram, as it stands."""
+"""Where a crack lies on the failure assessment diagram as it stands, and why a point inside may mislead."""
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ...criteria import curve_at
+from ...model.checks import in_mm
 from ..life.plan import Plan
 
 PLATEAU_ADVICE = (
@@ -42,3 +45,18 @@ def curve_notes(criterion: str | None, Lr: float = 0.0) -> list[str]:
             'assessment diagrams reject. For a verdict, choose "bs7910".'
         ]
     return [f"Lr is above 1, {PLATEAU_ADVICE}."] * plateau_matters(criterion, Lr)
+
+
+def shorter_notes(plan: Plan) -> list[str]:
+    """K at a surface crack's ends rises as it gets shorter, so a length that was rounded up can pass in its place."""
+    link, start = plan.links[0], plan.case.start
+    if not (link.solution.has_flanks and start.length > start.depth):
+        return []
+    lengths, machine = np.geomspace(start.depth, start.length, 12), plan.machine()
+    machine.count_at(0, start)
+    if not np.any(fails := machine.probe(0, link.solution.size_of(start.depth + 0 * lengths, lengths)).used >= 1):
+        return []
+    return [
+        f"A shorter flaw of this depth, with c = {in_mm(lengths[fails][-1])}, is not acceptable: its ends govern. If "
+        "the length was rounded up, assess the shortest that it may be too."
+    ]

@@ -187,3 +187,10 @@ def test_a_flaw_that_passes_only_without_a_yield_plateau_is_marked(assess):
     assert warned(smooth, "1 of 3 flaws", "criterion='bs7910-plateau'")
     assert sorted(plateau.id[plateau.status == "fails now"]) == ["a", "c"] and not warned(plateau, "plateau")
     assert warned(lefm, "leaves out the plasticity") and not warned(smooth, "leaves out the plasticity")
+
+
+def test_a_length_tolerance_does_not_hide_a_short_flaw_at_a_toe(assess):
+    toe = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
+    rounded, exact = (assess(f"{SIZES}\na,25,12", toe, length_tolerance=more) for more in ("20 mm", 0))
+    assert (rounded.status[0], exact.status[0]) == ("assessed", "fails now")
+    assert warned(rounded, "In row 2", "A shorter flaw")
