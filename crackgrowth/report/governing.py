@@ -2,6 +2,7 @@
 
 import math
 
+from ..analysis.integrity.diagram import diagram_point
 from ..analysis.life.history import history_frame
 from ..analysis.life.legs import Leg
 from ..analysis.life.result import Result
@@ -19,7 +20,7 @@ def _failure_rows(result: Result, leg: Leg, machine: Machine, size: Size, displa
     machine.count_at(stage.number, size)
     probed, rows = machine.probe(stage.number, size), {}
     point, reference = probed.assessed[0], float(probed.reference_stress[0])
-    Lr, cut_off = reference / case.yield_strength, case.flow_stress / case.yield_strength
+    Kr, Lr, _, cut_off = diagram_point(case, stage, probed)
     if point["k_secondary"]:
         rows["secondary part of K, at the worst tip"] = display.k_words(point["k_secondary"])
     if stage.law_kc < math.inf:
@@ -27,7 +28,7 @@ def _failure_rows(result: Result, leg: Leg, machine: Machine, size: Size, displa
     if stage.toughness < math.inf:
         limit = 1.0 if not case.curve else curve_at(case.curve, min(Lr, cut_off))
         rows["toughness"] = display.k_words(stage.toughness)
-        rows["Kr"] = f"{point['k_max'] / stage.toughness + point['interaction']:.3f}"
+        rows["Kr"] = f"{Kr:.3f}"
         rows["limit of Kr"] = f"{limit:.3f}"
     else:
         rows["Kr"] = "not checked"

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ...engine.machine import Machine
 from ...engine.outcomes import Cause
 from ...errors import InputError
 from ...loading.pinned import owners_of
@@ -21,7 +20,7 @@ from ..life.running import checked_end, survived
 from ..life.scenario import Scenario
 from ..life.shares import part_names
 from ..scatter.allowances import to_the_end
-from .diagram import curve_notes, first_point, shorter_notes
+from .diagram import curve_notes, diagram_point, shorter_notes
 from .tolerable import deepest_for, deepest_lasting, lengths_for
 
 _SLIM = 1.1  # a reserve factor
@@ -73,21 +72,15 @@ class Assessment(Presentable):
         """The life in years, if the loading has a duration."""
         return self.result.scenario.loading.years(self.cycles)
 
-    def _machine(self) -> Machine:
-        plan = self.result._plan
-        machine = plan.machine()
-        machine.count_at(0, plan.case.start)
-        return machine
-
     @cached_property
     def tolerable(self) -> pd.DataFrame | None:
         """For each half length c, the deepest flaw that is acceptable today, a, and that lasts any required life,
         a_required. None for a flaw with one size."""
-        link = self.result._plan.links[0]
+        link, machine = self.result._plan.links[0], self.result._plan.machine_at_start()
         if len(size_names(link.solution.crack)) < 2:
             return None
         lengths = lengths_for(link, 50, 10 * max(link.solution.crack.c, 2 * link.solution.body.thickness))
-        table = pd.DataFrame({"c": lengths, "a": deepest_for([self._machine()], link, lengths, first=True)})
+        table = pd.DataFrame({"c": lengths, "a": deepest_for([machine], link, lengths, first=True)})
         if self.required is not None:
             needed = self.life_factor * self.required
             table["a_required"] = deepest_lasting(self.result.scenario, lengths, table.a.to_numpy(), needed, self.end)
@@ -96,7 +89,7 @@ class Assessment(Presentable):
     @cached_property
     def residual_strength(self) -> pd.DataFrame:
         """The load factor for flaws of this shape."""
-        link, machine = self.result._plan.links[0], self._machine()
+        link, machine = self.result._plan.links[0], self.result._plan.machine_at_start()
         solution, names = link.solution, size_names(link.solution.crack)
         largest = min(
             largest_scale(link, solution.start), 20 if math.isinf(self.size_factor) else 3 * max(self.size_factor, 1)
@@ -152,7 +145,7 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
     machine.count_at(0, start)
     probed = machine.probe(0, start)
     point, strength, toughness = probed.assessed[0], case.yield_strength, float(link.stage.toughness)
-    (Kr, Lr, Kr_limit, Lr_limit), today = first_point(plan), bool(probed.used[0] < 1)
+    (Kr, Lr, Kr_limit, Lr_limit), today = diagram_point(case, link.stage, probed), bool(probed.used[0] < 1)
     to_leak, cycles = (assured_life(result, own) if today else 0.0 for own in ("leak", end))
     lasts = required is None or cycles >= life_factor * required
     explanation = _today(probed.used[0], Lr, Lr_limit, probed.section_stress[0] / strength)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...criteria import curve_at
+from ...engine.inputs import Case, Stage
+from ...engine.outcomes import Probed
 from ...model.checks import in_mm
 from ..life.plan import Plan
 
@@ -23,14 +25,16 @@ class DiagramPoint(NamedTuple):
     Lr_limit: float
 
 
-def first_point(plan: Plan) -> DiagramPoint:
-    machine, case = plan.machine(), plan.case
-    machine.count_at(0, case.start)
-    probed = machine.probe(0, case.start)
+def diagram_point(case: Case, stage: Stage, probed: Probed) -> DiagramPoint:
+    """Of the first crack that was probed."""
     worst = probed.assessed[0]
-    Kr = float(worst["k_max"] / plan.links[0].stage.toughness + worst["interaction"])
+    Kr = float(worst["k_max"] / stage.toughness + worst["interaction"])
     Lr, Lr_limit = (float(stress / case.yield_strength) for stress in (probed.reference_stress[0], case.flow_stress))
     return DiagramPoint(Kr, Lr, 0.0 if Lr > Lr_limit else curve_at(case.curve, Lr) if case.curve else 1.0, Lr_limit)
+
+
+def first_point(plan: Plan) -> DiagramPoint:
+    return diagram_point(plan.case, plan.links[0].stage, plan.machine_at_start().probe(0, plan.case.start))
 
 
 def plateau_matters(criterion: str | None, Lr: float) -> bool:
@@ -52,8 +56,7 @@ def shorter_notes(plan: Plan) -> list[str]:
     link, start = plan.links[0], plan.case.start
     if not (link.solution.has_flanks and start.length > start.depth):
         return []
-    lengths, machine = np.geomspace(start.depth, start.length, 12), plan.machine()
-    machine.count_at(0, start)
+    lengths, machine = np.geomspace(start.depth, start.length, 12), plan.machine_at_start()
     if not np.any(fails := machine.probe(0, link.solution.size_of(start.depth + 0 * lengths, lengths)).used >= 1):
         return []
     return [

@@ -23,6 +23,12 @@ class Plan(NamedTuple):
     def machine(self) -> Machine:
         return Machine(self.case, [link.stage for link in self.links])
 
+    def machine_at_start(self) -> Machine:
+        """Its probes hold for the cycles that the first crack has."""
+        machine = self.machine()
+        machine.count_at(0, self.case.start)
+        return machine
+
     @property
     def through_wall(self) -> Link | None:
         return next((link for link in self.links if link.solution.through_wall), None)
