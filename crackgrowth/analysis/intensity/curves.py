@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...errors import InputError
 from ...loading.programme import Programme
-from ...loading.spectrum import Spectrum
+from ...loading.transient import Transient
 from ...model.bodies import Body
 from ...model.checks import expect, quantity
 from ...model.cracks import EmbeddedCrack, scaled, size_names
@@ -34,7 +34,8 @@ class IntensityCurve(Presentable):
     warnings: list[str]
 
 
-def _peak_of_parts(scenario: Scenario, sizes: dict[str, np.ndarray]) -> StressIntensity:
+def _highest_k(scenario: Scenario, sizes: dict[str, np.ndarray]) -> StressIntensity:
+    """Of the whole loading, in which each tip may have a peak of its own."""
     plan = growth_plan(scenario)
     solution = plan.links[0].solution
     probed = plan.machine().probe(0, solution.size_of(sizes.get("a", 0.0), sizes.get("c", 0.0)))
@@ -53,17 +54,22 @@ def intensity_curve(scenario: Scenario, points: int = 16) -> IntensityCurve:
     )  # an unbounded body
     cracks = scaled(scenario.crack, np.linspace(1, largest, points) if largest > 1 else np.linspace(0.1, 1, points))
     sizes = {name: getattr(cracks, name) for name in size_names(cracks)}
-    if isinstance(loading, Programme):
-        k, peak = _peak_of_parts(scenario, sizes), 1.0
+    peak, trough = loading._extremes
+    if by_tip := isinstance(loading, Programme) or trough < 0:
+        k, peak = _highest_k(scenario, sizes), 1.0
     else:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # the notes come back with the result
             k = stress_intensity(scenario.body, cracks, loading.load, scenario.solution)
-        peak = loading.maxima.max() if isinstance(loading, Spectrum) else 1.0
     table = pd.DataFrame(sizes | {"K_A": peak * k.A} | ({"K_B": peak * k.B} if len(sizes) == 2 else {}))
     notes = k.warnings + ["The residual stress is not included."] * (scenario._residual is not None)
-    notes += ["The weld is not included."] * (scenario.weld is not None and not isinstance(loading, Programme))
+    notes += ["The weld is not included."] * (scenario.weld is not None and not by_tip)
     notes += ["The steady load is not included."] * (scenario.steady is not None)
+    if isinstance(loading, Transient):
+        notes.append(
+            "K is that of the peak pressure held still. The wall's ringing is not included, and can double it: see "
+            "transient_response."
+        )
     return IntensityCurve(scenario, table, k.solution, scenario.input_notes + notes)
 
 
