@@ -1,7 +1,8 @@
-"""The load at which the first crack of each sample of a batch fails."""
+"""The load, and any shorter length, at which the first crack of each sample of a batch fails."""
 
 from collections.abc import Sequence
 from math import nan, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from .state import Run
 
 _LOWEST, _HIGHEST, _STEPS, _HALVINGS = 1e-9, 1e6, 64, 48
 _STEP = (_HIGHEST / _LOWEST) ** (1 / _STEPS)
+_SHORTER = 11  # lengths tried, down to a = c
 
 
 class Trial(Record):
@@ -21,10 +23,21 @@ class Trial(Record):
     factor: float = nan
     outside: bool = False
     Lr: float = nan
+    shorter: float = nan
 
 
 class Trials(Record):
     rows: Rows[Trial]
+    has_flanks: bool
+
+
+class Failures(NamedTuple):
+    """For the first crack of each sample. The numbers are NaN for one that is invalid."""
+
+    factor: np.ndarray  # the largest on the moving loads that it bears
+    outside: np.ndarray  # it is outside its solution's range
+    Lr: np.ndarray  # under the loads as they are
+    shorter: np.ndarray  # the c of a shorter crack of its depth that fails under them; NaN if none does
 
 
 @kernel
@@ -56,6 +69,19 @@ def _largest_factor(run: Run) -> float:
 
 
 @kernel
+def _shorter_that_fails(run: Run) -> float:
+    """K at a surface crack's ends rises as it gets shorter, so a length that was rounded up can pass in its place."""
+    size = run.state.now.size
+    if size.length > size.depth:
+        step = (size.depth / size.length) ** (1 / _SHORTER)
+        for _ in range(_SHORTER):
+            size.length *= step
+            if _fails(run, 1.0):
+                return size.length
+    return nan
+
+
+@kernel
 def _try_all(run: Run, trials: Trials) -> None:
     for n in range(len(trials.rows)):
         trial = trials.rows[n]
@@ -70,15 +96,15 @@ def _try_all(run: Run, trials: Trials) -> None:
             trial.Lr = run.reference_stress / run.case.yield_strength
             trial.factor = _largest_factor(run)
             trial.outside = outside_range(run, run.state.now.size) != 0
+            if trials.has_flanks:
+                trial.shorter = _shorter_that_fails(run)
 
 
-def failure_factors(case: Case, stages: Sequence[Stage], invalid: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each sample, the largest factor on the moving loads that its first crack bears, or NaN if it is `invalid`;
-    whether that crack is outside its solution's range; and its Lr under the loads as they are.
-    """
+def first_failures(case: Case, stages: Sequence[Stage], invalid: np.ndarray, has_flanks: bool) -> Failures:
+    """Shorter cracks are tried only if the crack `has_flanks`."""
     memory = Memory()
     run = memory.array(Run(scratch(MAX_TIPS * max(len(stage.channels) for stage in stages))))
     rows = np.zeros(len(invalid), Trial.dtype)
     rows["case"], rows["skipped"], rows["factor"] = memory.address(case), invalid, nan
-    _try_all.at(run.ctypes.data, memory.address(Trials(rows)))  # type: ignore[arg-type]
-    return rows["factor"], rows["outside"] != 0, rows["Lr"]
+    _try_all.at(run.ctypes.data, memory.address(Trials(rows, has_flanks)))  # type: ignore[arg-type]
+    return Failures(rows["factor"], rows["outside"] != 0, rows["Lr"], rows["shorter"])

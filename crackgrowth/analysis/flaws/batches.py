@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...engine.failure_loads import failure_factors
 from ...errors import InputError
 from ...model.checks import Samples, batch_of
 from ...model.paths import replaced
@@ -27,6 +26,7 @@ _FEWEST, _MOST = 64, 512  # flaws in a call
 NO_FIGURES = {
     "factor": np.nan,
     "Lr": np.nan,
+    "shorter": np.nan,
     "cycles": np.nan,
     "to_leak": np.nan,
     "stop_reason": "",
@@ -80,19 +80,20 @@ class Assessor:
         with batch_of(len(flaws)) as batch:
             kind = flaws.side.iloc[0], flaws.orientation.iloc[0]
             plan = growth_plan(self._with(flaws, *kind, lambda values: np.array(values, float).view(Samples)))
-        factor, starts_outside, Lr = failure_factors(plan.case, [link.stage for link in plan.links], batch.invalid)
+        today = plan.failures(batch.invalid)
         grown = grow(plan, batch.invalid, 0, lambda _: not cancelled.is_set())
         lives = grown.lives
         figures = {
-            "factor": factor,
-            "Lr": Lr,
+            "factor": today.factor,
+            "Lr": today.Lr,
+            "shorter": today.shorter,
             "cycles": lives.cycles,
             "to_leak": lives.to_leak,
             "stop_reason": np.array(OUTCOMES)[grown.outcomes()],
             "at_once": lives.fails_at_once,
             "leaked": lives.leaked,
             "broke": lives.broke,
-            "starts_outside": starts_outside,
+            "starts_outside": today.outside,
             "outside": lives.outside,
         }
         return pd.DataFrame(NO_FIGURES | figures, flaws.index)

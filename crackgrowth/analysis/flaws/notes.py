@@ -10,15 +10,14 @@ from ...errors import InputError
 from ...io.flaw_words import WELD
 from ...io.flaws import FlawList
 from ...model.checks import in_mm
-from ..integrity.diagram import PLATEAU_ADVICE, curve_notes, shorter_notes
+from ..integrity.diagram import PLATEAU_ADVICE, curve_notes
 from ..life.model_notes import weld_notes
 from ..life.notes import kind_of, setup_notes
-from ..life.plan import growth_plan
 from ..life.scenario import Scenario
 from .batches import Assessor, with_figures
-from .outcomes import ASSESSED, UNASSESSED
+from .outcomes import UNASSESSED
 from .pressures import steady_pressure
-from .ranking import IN_DOUBT, NOT_JOINED, OUTSIDE, UNTRIED, YIELDS
+from .ranking import IN_DOUBT, NOT_JOINED, OUTSIDE, SHORTER, UNTRIED, YIELDS
 from .readings import MAY_BE_LONGER, NOT_A_CRACK
 from .sizing import LINKED
 
@@ -30,6 +29,7 @@ _COUNTED = {  # words in the rows' notes, and what a warning says of those rows
     NOT_A_CRACK: "seem not to be plain surface cracks, and need another method, which may give a shorter life",
     NOT_JOINED: "lie at a flaw of another side or orientation, which is not joined, so their lives may be too long",
     YIELDS: f"have an Lr above 1, {PLATEAU_ADVICE}",
+    SHORTER: "would fail now if they were shorter. A tolerance, or joining, rounds a length up",
     LINKED: "take the greater length that the table gives them with their neighbours",
 }
 
@@ -120,19 +120,10 @@ def _telling(table: pd.DataFrame) -> list[int]:
     return list(dict.fromkeys([*firsts, table.index[len(table) // 2], *numbers.idxmin(), *numbers.idxmax()]))
 
 
-def _shorter_notes(assessor: Assessor, table: pd.DataFrame) -> list[str]:
-    """A tolerance, or joining, rounds a length up."""
-    for i in _telling(table[table.status == ASSESSED]):
-        if notes := shorter_notes(growth_plan(assessor.single(table.loc[i]))):
-            return [f"In row {table.row[i]}, and perhaps others: {note}" for note in notes]
-    return []
-
-
 def scenario_notes(assessor: Assessor, table: pd.DataFrame) -> Iterator[str]:
     """A batch keeps no history, so the warnings that need one come from running the telling flaws singly."""
     yield from assessor.scenario.input_notes
     yield from curve_notes(assessor.scenario.criterion)
-    yield from _shorter_notes(assessor, table)
     seen = {kind_of(note) for note in assessor.scenario.input_notes}
     for i in _telling(with_figures(table)):
         try:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...io.flaws import FlawList
+from ...model.checks import in_mm
 from ..integrity.diagram import plateau_matters
 from ..life.scenario import Scenario
 from .joining import WORST
@@ -16,6 +17,7 @@ OUTSIDE = "outside the K solution's range"
 IN_DOUBT = "Each way was assessed, and the figures are those of the worst."
 UNTRIED = "One way could not be assessed, and may be the worst."
 YIELDS = "Its Lr is above 1, so it may fail now if the steel has a yield plateau."
+SHORTER = "A shorter flaw of this depth fails now, as its ends govern"
 NOT_JOINED = "They are assessed apart, so the life may be too long."
 
 
@@ -43,6 +45,8 @@ def _row_notes(flaw: Any, criterion: str | None) -> Iterator[str]:
         yield f"The flaw is {OUTSIDE} " + ("as it stands." if flaw.starts_outside else "for a part of its life.")
     if flaw.status == ASSESSED and plateau_matters(criterion, flaw.Lr):
         yield YIELDS
+    if flaw.status == ASSESSED and flaw.shorter > 0:
+        yield f"{SHORTER}: one {in_mm(2 * flaw.shorter)} long does."
     if flaw.status == FAILS and flaw.leaked:
         yield "The time to break is that of the leak which it becomes: do not count on it."
     if flaw.stop_reason == "out-of-range":

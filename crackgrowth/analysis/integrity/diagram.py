@@ -52,14 +52,9 @@ def curve_notes(criterion: str | None, Lr: float = 0.0) -> list[str]:
 
 
 def shorter_notes(plan: Plan) -> list[str]:
-    """K at a surface crack's ends rises as it gets shorter, so a length that was rounded up can pass in its place."""
-    link, start = plan.links[0], plan.case.start
-    if not (link.solution.has_flanks and start.length > start.depth):
-        return []
-    lengths, machine = np.geomspace(start.depth, start.length, 12), plan.machine_at_start()
-    if not np.any(fails := machine.probe(0, link.solution.size_of(start.depth + 0 * lengths, lengths)).used >= 1):
+    if np.isnan(shorter := plan.failures(np.zeros(1, bool)).shorter[0]):
         return []
     return [
-        f"A shorter flaw of this depth, with c = {in_mm(lengths[fails][-1])}, is not acceptable: its ends govern. If "
+        f"A shorter flaw of this depth, with c = {in_mm(shorter)}, is not acceptable: its ends govern. If "
         "the length was rounded up, assess the shortest that it may be too."
     ]

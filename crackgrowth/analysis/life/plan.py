@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ...criteria import CRITERIA, plasticity_interaction
+from ...engine.failure_loads import Failures, first_failures
 from ...engine.inputs import Accuracy, Case, Limits, Schedule
 from ...engine.machine import Machine
 from ...engine.rates import Nothing
@@ -28,6 +31,10 @@ class Plan(NamedTuple):
         machine = self.machine()
         machine.count_at(0, self.case.start)
         return machine
+
+    def failures(self, invalid: np.ndarray) -> Failures:
+        stages = [link.stage for link in self.links]
+        return first_failures(self.case, stages, invalid, self.links[0].solution.has_flanks)
 
     @property
     def through_wall(self) -> Link | None:

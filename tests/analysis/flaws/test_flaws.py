@@ -193,4 +193,16 @@ def test_a_length_tolerance_does_not_hide_a_short_flaw_at_a_toe(assess):
     toe = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
     rounded, exact = (assess(f"{SIZES}\na,25,12", toe, length_tolerance=more) for more in ("20 mm", 0))
     assert (rounded.status[0], exact.status[0]) == ("assessed", "fails now")
-    assert warned(rounded, "In row 2", "A shorter flaw")
+    assert warned(rounded, "in row 2", "if they were shorter") and "A shorter flaw" in rounded.notes[0]
+
+
+def test_every_flaw_is_tried_at_shorter_lengths(assess):
+    toe = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
+    text = f"{SIZES}\na,25,12\nb,27,90\nc,10,8\nd,28,40\ne,8,100\nf,26,12\ng,12,4"
+    rounded, exact = (assess(text, toe, length_tolerance=more) for more in ("20 mm", 0))
+    marked = rounded[rounded.notes.str.contains("A shorter flaw")]
+    assert set(exact.id[exact.status == "fails now"]) == {"a", "f"}
+    assert sorted(marked.id) == ["a", "b", "d", "f"] and warned(rounded, "4 of 7 flaws", "shorter")
+    for flaw in marked.itertuples():
+        length = float(re.search(r"([\d.]+) mm long", flaw.notes)[1]) / 1000
+        assert length < 2 * flaw.c and not cg.assess(toe.replace({"crack.a": flaw.a, "crack.c": length / 2})).acceptable
