@@ -188,10 +188,10 @@ class CountReader(CountColumn):
         else:
             rate = split_basis(label)[0].period and not has_physical_unit(table, column)
             index = re.fullmatch(INDEX_NAMES, name) and numbering
-            if not (rate or looks_like_counts(table, column)) or index or re.search(r"(?i)hz\b|rpm", label):
+            if index or re.search(r"(?i)hz\b|rpm", label) or self._follows_from_counts(column):
                 return
-            if self._follows_from_counts(column):
-                return
+            if not (rate or looks_like_counts(table, column)):
+                return self._doubt_factor(column)
             way = f"For it in place of {table.label(count)}, pass "
             way = f"{way}{table.advice({column: as_count(table, column), count: 'skip'})}; "
             way = "" if re.search(NO_PLAIN_COUNT, label) else way
@@ -199,6 +199,20 @@ class CountReader(CountColumn):
         raise table.error(
             f"the column {table.label(column)} is not understood. {way}{skipping if way else 'I' + skipping[1:]}"
         )
+
+    def _doubt_factor(self, column: int) -> None:
+        """Whole numbers without a unit may be repeats, under a name that is not known here."""
+        table = self._table
+        if has_physical_unit(table, column) or re.fullmatch(INDEX_NAMES, table.names[column]):
+            return
+        values = table.numbers(column, True)
+        values = values[~np.isnan(values)]
+        numbering = len(values) > 2 and np.all(np.diff(values) == 1)
+        if np.all(values % 1 == 0) and np.any(values > 1) and not numbering:
+            self._note(
+                f"the column {table.label(column)} is not used. If it multiplies the counts, pass "
+                f"{table.advice({column: TIMES_COUNTS})}; {self._skipping(column)}"
+            )
 
     def _follows_from_counts(self, column: int) -> bool:
         """Their running total, or their shares."""

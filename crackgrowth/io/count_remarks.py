@@ -13,7 +13,7 @@ from ..model.units import HOUR, TIME
 from .bases import NOUNS, Basis, basis_of, is_plain, period_match, spaced, split_basis, time_named
 from .cells import Row
 from .options import Options
-from .scales import NUMBER, speaks_of_scale
+from .scales import NUMBER, POWER, power_of, speaks_of_scale, with_carets
 from .sheet import Sheet
 
 COUNT_WORD = re.compile(rf"(?i)\b(?:k?(?:{NOUNS})|(?-i:[nN])|lastwechsel|lastspiele|zyklen|anzahl)\b")
@@ -123,6 +123,14 @@ def _said_in(row: Row, column: int | None) -> Iterator[_Said]:
                 yield said
 
 
+def _bare_powers(rows: list[Row], total: float) -> Iterator[_Said]:
+    """'Cycles 1e3' may be the counts' unit, unless it is their total."""
+    for row in rows:
+        match = re.fullmatch(rf"(?i)\W*(\w+)\W+({POWER})\W*", with_carets(row.text))
+        if match and COUNT_WORD.fullmatch(match[1]) and power_of(match[2]) not in (1, total):
+            yield _Said(row, Basis(power_of(match[2])), False)
+
+
 def _alike(one: float | None, other: float | None) -> bool:
     return one is not None and other is not None and math.isclose(one, other, rel_tol=2e-3)
 
@@ -141,7 +149,8 @@ class Tally:
             self._take_given(options.counts)
         else:
             duration = None if options.duration is None else quantity("duration", options.duration, TIME)
-            self._take([said for row in remarks for said in _said_in(row, column)], duration)
+            statements = [said for row in remarks for said in _said_in(row, column)]
+            self._take([*statements, *_bare_powers(remarks, self._values.sum())], duration)
         periods, words = self._periods, ", ".join(dict.fromkeys(self._applied))
         if np.isnan(periods).all():
             return Counts(self._values, None, words, self._notes)

@@ -7,7 +7,7 @@ from pytest import approx
 
 import crackgrowth as cg
 from crackgrowth.cli import main
-from tests.io.asking import answered
+from tests.io.asking import advice, answered
 
 YEAR, HOUR, DAYS = 31_557_600, 3600, 365.25
 TABLE = "Event,Max [bar],Min [bar],Cycles\nStart,100,0,12\nSwing,100,80,500\n"
@@ -62,6 +62,9 @@ def test_a_title_is_applied(file, table, title, factor):
     [
         ("Repeats: 50\n{}", 50),
         ("Repeats,50\n{}", 50),
+        ("Cycles 1e3\n{}", 1e3),
+        ("Counts: 10⁶\n{}", 1e6),
+        ("Cycles,1000\n{}", 1e3),
         ("Count multiplier = 10\n{}", 10),
         ("The sequence is applied 20 times\n{}", 20),
         ("Spectrum of a typical 2-week campaign\n{}", 40 * DAYS / 14),
@@ -419,3 +422,20 @@ def test_classes_of_range(file, header):
 )
 def test_a_matrix_without_a_corner(file, text):
     assert answered(file(text), "matrix").levels.tolist() == [[100, 0, 12], [100, 80, 500]]
+
+
+def test_a_round_total_in_a_title_is_no_multiplier(file):
+    assert in_40_years(file("Cycles: 1000\n" + blocks("Cycles", 10, 990))) == [10, 990]
+
+
+@pytest.mark.parametrize("name", ["Wdh", "Faktor", "lots"])
+def test_whole_numbers_under_an_unknown_name_draw_a_warning(file, name):
+    path = file(blocks(f"Cycles,{name}", "12,40", "500,365"))
+    (warning,) = answered(path).reading.warnings
+    assert name in warning and in_40_years(path, **advice(warning)) == [12 * 40, 500 * 365]
+    assert not answered(path, **advice(warning, 1)).reading.warnings
+
+
+@pytest.mark.parametrize(("name", "cells"), [("T [°C]", (40, 365)), ("id", (7, 31)), ("usage", (0.2, 0.1))])
+def test_columns_that_cannot_be_repeats_draw_none(file, name, cells):
+    assert not answered(file(blocks(f"Cycles,{name}", f"12,{cells[0]}", f"500,{cells[1]}"))).reading.warnings
