@@ -21,7 +21,7 @@ _SIZES = {name: size for names, size in _TIMES.items() for name in names.split()
 _SIZES |= {"decade": 10 * YEAR, "quarter": YEAR / 4, "fortnight": 14 * _DAY}
 _ADVERBS = {"annual": YEAR, "annually": YEAR, "yearly": YEAR, "jährlich": YEAR, "pa": YEAR, "quarterly": YEAR / 4}
 _ADVERBS |= {"monthly": YEAR / 12, "weekly": 7 * _DAY, "daily": _DAY, "täglich": _DAY, "hourly": HOUR}
-_ADVERBS |= {"rpm": 60.0, "cpm": 60.0, "hz": 1.0, "khz": 1e-3}
+_ADVERBS |= {"fortnightly": 14 * _DAY, "rpm": 60.0, "cpm": 60.0, "hz": 1.0, "khz": 1e-3}
 _TIME = "|".join(sorted(_SIZES, key=len, reverse=True))
 _SPELT = {"once": 1, "one": 1, "twice": 2, "two": 2, "three": 3, "four": 4, "five": 5, "ten": 10}
 _SO_MANY = rf"{POWER}|[1-9]\d{{0,2}}(?:,\d{{3}})+|{NUMBER}|(?:{'|'.join(_SPELT)})\b"

@@ -12,7 +12,7 @@ from .count_labels import (
     has_physical_unit,
     looks_like_counts,
 )
-from .count_remarks import Counts, Tally
+from .count_remarks import PER_EVENT, Counts, Tally
 from .counts import BLOCK_TIME, NO_PLAIN_COUNT, OF_PERIODS, TIMES_COUNTS, TIMES_LOADS, CountColumn, period_in
 from .labels import size_of
 from .log_columns import INDEX_NAMES
@@ -22,7 +22,7 @@ from .table import Table
 from .times import stamps_of
 
 _EACH = "period|^per$|interval|every|basis"
-_SCALING = "factor|mult|scale|repeat|rep$|pass|blocks|flights|weight"
+_SCALING = "fa[ck]tor|mult|scale|repeat|rep$|pass|blocks|flights|weight|^(dff|sf|fos)$|contingency"
 _COUNTED = r"(?i)\d ?([x×](?! ?\w)|(times|cycles|off)\b)|\b(twice|thrice)\b|\d ?[x×] ?(per|a |daily|\w+ly\b)"
 _ROUGHLY = r"(?i)(approx\w*|about|ca|max|up to|[~≈<>≤≥])\W*\d[\d.,]*"
 
@@ -92,6 +92,8 @@ class CountReader(CountColumn):
             return
         if column in table.numeric and has_physical_unit(table, column):
             return None if self._take_time(column, count) else self._check_unused(column, count)
+        if re.search(_SCALING, table.names[column]) and any(text.endswith("%") for text in texts):
+            return self._check_unused(column, count)
         of_periods = re.fullmatch(OF_PERIODS, table.names[column])
         timed = not np.isnan(self._periods).any()
         for text in dict.fromkeys(texts):
@@ -99,7 +101,7 @@ class CountReader(CountColumn):
             rate = period and (count is None or re.match(r"(?i)per|pro |every|each|1? ?/ ?(y|d|w|mo)", period[0]))
             alone = time_named(text) if len(text) > 1 or of_periods else None
             counted = re.search(_COUNTED, words) or (count is None and re.fullmatch(_ROUGHLY, words))
-            unknown = of_periods and re.match(r"(?i)per\b|shift|flight", text)
+            unknown = re.match(r"(?i)per\b|shift|flight" if of_periods else PER_EVENT, text)
             if (
                 counted
                 or speaks_of_scale(text)

@@ -23,17 +23,25 @@ _PROSE = (
     r"|stated|notes?|table|matrix|histogram|average|typical|units?|basis"
 )
 _SPAN = r"(?:(?:reference|time|design|record(?:ing)?|observation) )?(?:period|duration|basis)"
+_EVENT = r"(?:shift|flight|voyage|trip|batch|mission|campaign|season|start(?:[ -]?up)?|run|k?m|mile)"
+PER_EVENT = rf"(?i)per {_EVENT}\b"
+_MONTH = "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(tember)?|oct(ober)?|(nov|dec)(ember)?"
+LIFE_FACTOR = r"(?:scatter|fatigue|life) factor"
 _REPEATS = re.compile(
     r"(?i)\b(?:repe(?:at|tition)\w*|(?:number|no\.?) of (?:blocks|passes|flights|sequences)|(?:blocks|passes)(?= ?[:=])"
+    rf"|runs(?= ?[:=])|dff|(?:safety factor|{LIFE_FACTOR})(?: of)?|factor on (?:\w+ )?(?:cycles|counts|life)"
+    r"|factor of(?= [\d.]+ on (?:cycles|counts|life))|(?:count|cycle)s (?:\w+ )?divided by"
     r"|^\W*(?:scal(?:e|ing)(?: factor)?|multiplier|multiply by|factor)"
     r"|(?:count|cycle)s? (?:multipli\w+|factor|scal\w+(?: factor)?)(?: by)?|multiply (?:\w+ ){0,2}(?:count|cycle)s by)"
     rf"\W{{1,4}}({NUMBER})|\b({NUMBER}) ?(?:times|repeats|repetitions|passes)\b"
 )
 _OTHER_WORDS = re.compile(
-    r"(?i)\b(?:cumulative|exceedances?|half[ -]cycles|reversals|repeated|repeat (?:twice|each|every)"
-    r"|per (?:shift|flight|voyage|trip|batch|mission|campaign|season|k?m|mile))\b"
+    r"(?i)\b(?:cumulative|exceedances?|half[ -]cycles|reversals|repeated|repeat (?:each|every)"
+    rf"|(?:repeat|appl(?:y|ied)) twice|per {_EVENT})\b"
     rf"|\b(?:{NOUNS})\b.*(?:\bper (?!block|pass|(?-i:[A-Z]{{2}}))|\b(?:in|as) (?:%|per ?cent)|[(\[]%|\blog ?10"
-    r"|\b(?:in|for|during) (?:19|20)\d\d\b)"
+    r"|\b(?:in|for|during) (?:19|20)\d\d\b"
+    rf"|\b(?:in|for|during) (?:(?:one|an?|each|\d+) {_EVENT}(?:e?s)?\b|[\d.]+ ?%|(?:{_MONTH})\b)"
+    rf"|\b(?:q[1-4]|{_MONTH})\W(?:19|20)\d\d\b)"
 )
 _VAGUE = re.compile(
     r"(?i)\b(?:semi|bi|half|twice|tens|hundreds of|other)\b|\bbi(?:week|month|ann)|\bsemiann|\d (?:thous|mill)"
@@ -151,6 +159,7 @@ class Tally:
             duration = None if options.duration is None else quantity("duration", options.duration, TIME)
             statements = [said for row in remarks for said in _said_in(row, column)]
             self._take([*statements, *_bare_powers(remarks, self._values.sum())], duration)
+            self._check_totals(remarks)
         periods, words = self._periods, ", ".join(dict.fromkeys(self._applied))
         if np.isnan(periods).all():
             return Counts(self._values, None, words, self._notes)
@@ -161,6 +170,17 @@ class Tally:
                 "all such counts, as in counts='in 40 years'",
             )
         return Counts(self._values * periods.max() / periods, float(periods.max()), words, self._notes)
+
+    def _check_totals(self, remarks: list[Row]) -> None:
+        for row in remarks if np.isnan(self._periods).all() else ():
+            match = re.search(
+                rf"(?i)\btotal (?:(?:number|no\.?) of )?(?:cycles|count)\W+({POWER}|{NUMBER})\W*$", row.text
+            )
+            if match and power_of(match[1]) > 1.05 * (total := self._values.sum()):
+                self._notes.append(
+                    f"In {self._sheet.name}, line {row.line} has a total of {match[1]}, but the counts add up to "
+                    f"{total:,.6g}. If they are scaled, give their factor with counts=."
+                )
 
     def _apply(self, basis: Basis, source: str) -> None:
         """A multiplier that is stated twice is applied once."""
@@ -190,6 +210,7 @@ class Tally:
             next((said.basis.factor for said in sure if said.basis.factor != 1), 1.0),
             None if timed else next((said.basis.period for said in sure if said.basis.period), None),
         )
+        doubtful = []
         for said in statements:
             factor, period = said.basis
             if said not in sure:
@@ -210,7 +231,9 @@ class Tally:
                     "this line may bear on the counts, as headings among the rows do. Remove such lines, and write "
                     "each row's count in full, as in '12000' or '12 per year'",
                 )
-            raise self._question(said, known, timed)
+            doubtful.append(said)
+        if doubtful:
+            raise self._question(doubtful, known, timed)
         if headings and not timed:
             for said in (said for said in sure if said.basis.period):
                 self._periods = np.where(self._lines > said.row.line, said.basis.period or 0, self._periods)
@@ -234,16 +257,22 @@ class Tally:
             f"{said.row.text[:60].rstrip('.,;')}.{way}"
         )
 
-    def _question(self, said: _Said, known: Basis, timed: bool) -> InputError:
-        factor = known.factor * said.basis.factor if said.basis.factor != known.factor else known.factor
-        meant = Basis(factor, None if timed else said.basis.period or known.period)
-        if self._lines[0] <= said.row.line <= self._lines[-1]:
-            way = "If it does, write each row's count in full, as in '12000' or '12 per year'"
-        elif meant != known and said.basis != Basis():
-            way = f"To apply it, pass counts={meant.words!r}"
+    def _question(self, doubtful: list[_Said], known: Basis, timed: bool) -> InputError:
+        """One answer settles every line, so it is asked of all at once."""
+        first, bases = doubtful[0].row, list(dict.fromkeys(said.basis for said in doubtful))
+        periods = {basis.period for basis in bases if basis.period}
+        factor = known.factor * math.prod(basis.factor for basis in bases if basis.factor != known.factor)
+        meant = Basis(factor, None if timed else min(periods, default=known.period))
+        others = {said.row.line: said.row.text[:60] for said in doubtful if said.row.line != first.line}
+        also = "".join(f", as may line {line} ({text!r})" for line, text in list(others.items())[:5])
+        it, does, does_not = ("them", "they do", "they do not") if others else ("it", "it does", "it does not")
+        if any(self._lines[0] <= said.row.line <= self._lines[-1] for said in doubtful):
+            way = f"If {does}, write each row's count in full, as in '12000' or '12 per year'"
+        elif meant != known and Basis() not in bases and len(periods) < 2:
+            way = f"To apply {it}, pass counts={meant.words!r}"
         else:
             way = (
-                "If it does, write the counts as plain numbers of cycles, or give their factor and period with counts="
+                f"If {does}, write the counts as plain numbers of cycles, or give their factor and period with counts="
             )
-        plain = f"if it does not bear on them, pass counts={known.words or 'plain'!r}"
-        return self._sheet.error(said.row, f"this line may bear on the counts. {way}; {plain}")
+        plain = f"if {does_not} bear on them, pass counts={known.words or 'plain'!r}"
+        return self._sheet.error(first, f"this line may bear on the counts{also}. {way}; {plain}")

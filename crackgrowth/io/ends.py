@@ -109,7 +109,7 @@ def _in_multiples(
     found = dict(parts)
     for role, own in sorted(units.items(), key=lambda item: item[1] != unit):
         column, lower, upper = parts[role]
-        check_scale(table, column, split_basis(options.counts or "")[0].factor != 1)
+        check_scale(table, column, split_basis(options.counts or "")[0].factor != 1, has_counts=True)
         own = own or unit
         ratio = sizes[own] / sizes[unit] if own in sizes and unit in sizes else 1.0
         zero = zero_of(table, table.label(column), own, load if math.isclose(ratio, 1) else None)

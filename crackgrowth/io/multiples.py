@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..model.loads import Force, Load, Moment, Pressure, size_of
 from ..model.units import FORCE, MOMENT, PRESSURE, Dimension, Unit, converted, unit_of
 from .cells import Row, as_meant, is_unit, unbracketed
-from .count_remarks import COUNT_WORD, LOAD_WORD
+from .count_remarks import COUNT_WORD, LIFE_FACTOR, LOAD_WORD
 from .layout import UNIT_KEY
 from .scales import speaks_of_scale
 from .sheet import Sheet
@@ -120,17 +120,19 @@ def unit_for(table: Labelled, column: int, load: Load | None) -> str | None:
     return f"{unit}(a)" if found and found.mark is None and _SAID_ABSOLUTE.search(label) else unit
 
 
-def check_scale(table: Labelled, column: int, counts_scaled: bool = False) -> None:
+def check_scale(table: Labelled, column: int, counts_scaled: bool = False, has_counts: bool = False) -> None:
     """'x10' may mean that the numbers have been multiplied, or are still to be. Nor may the unit change on the way.
 
-    With `counts_scaled`, a factor that names no load is taken to be that of the counts.
+    With `counts_scaled`, a factor that names no load is taken to be that of the counts. So is a factor on the life, if
+    the table `has_counts`.
     """
     label, advice = table.label(column), f"Give the load that a reading of 1 stands for, and {_OR_PLAIN}"
     own = table.unit(column) or ""
     if _SCALED.search(own) or speaks_of_scale(own) or re.search(r"(?i)[ _(\[][x×*] ?10", label):
         raise table.error(f"{label} seems to be scaled. {advice}")
     for row in {row.text: row for row in table.remarks if not COUNT_WORD.search(row.text)}.values():
-        if counts_scaled and not LOAD_WORD.search(row.text):
+        of_counts = counts_scaled or (has_counts and re.search(LIFE_FACTOR, row.text, re.I))
+        if of_counts and not LOAD_WORD.search(row.text):
             continue
         if (scale := _SCALE_LINE.search(row.text)) and not re.fullmatch(r"1([.,]0*)?,*", scale[4]):
             raise table.sheet.error(row, f"the numbers seem to be scaled by {scale[4].rstrip(',.')}. {advice}")

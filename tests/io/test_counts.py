@@ -36,6 +36,7 @@ def in_40_years(path, *questions, **options):
         ("Counts per year", 40),
         ("Occurrences in 10 years", 4),
         ("Cycles/month", 480),
+        ("Fortnightly cycles", 40 * DAYS / 14),
         ("Vessel 7\n# all counts are weekly", 40 * DAYS / 7),
         ("Cycles x 1000", 1e3),
         ("Number of cycles (x1000)", 1e3),
@@ -63,6 +64,15 @@ def test_a_title_is_applied(file, table, title, factor):
         ("Repeats: 50\n{}", 50),
         ("Repeats,50\n{}", 50),
         ("Cycles 1e3\n{}", 1e3),
+        ("Counts divided by 1000\n{}", 1e3),
+        ("Safety factor on cycles: 20\n{}", 20),
+        ("Factor of 20 on cycles\n{}", 20),
+        ("Design fatigue factor: 10\n{}", 10),
+        ("Scatter factor 4\n{}", 4),
+        ("DFF = 3\n{}", 3),
+        ("Runs: 30\n{}", 30),
+        ("Repeats: 50\nTypical week\n{}", 50 * 40 * DAYS / 7),
+        ("Recorded over 6 months\nRepeats: 50\n{}", 50 * 80),
         ("Counts: 10⁶\n{}", 1e6),
         ("Cycles,1000\n{}", 1e3),
         ("Count multiplier = 10\n{}", 10),
@@ -428,7 +438,7 @@ def test_a_round_total_in_a_title_is_no_multiplier(file):
     assert in_40_years(file("Cycles: 1000\n" + blocks("Cycles", 10, 990))) == [10, 990]
 
 
-@pytest.mark.parametrize("name", ["Wdh", "Faktor", "lots"])
+@pytest.mark.parametrize("name", ["Wdh", "trains", "lots"])
 def test_whole_numbers_under_an_unknown_name_draw_a_warning(file, name):
     path = file(blocks(f"Cycles,{name}", "12,40", "500,365"))
     (warning,) = answered(path).reading.warnings
@@ -439,3 +449,34 @@ def test_whole_numbers_under_an_unknown_name_draw_a_warning(file, name):
 @pytest.mark.parametrize(("name", "cells"), [("T [°C]", (40, 365)), ("id", (7, 31)), ("usage", (0.2, 0.1))])
 def test_columns_that_cannot_be_repeats_draw_none(file, name, cells):
     assert not answered(file(blocks(f"Cycles,{name}", f"12,{cells[0]}", f"500,{cells[1]}"))).reading.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Cycles for January 2024\n" + TABLE,
+        "Rainflow count Q1 2024\n" + TABLE,
+        "Cycles in one shift\n" + TABLE,
+        "Cycles for one start-up\n" + TABLE,
+        "Cycles in 500 flights\n" + TABLE,
+        "Cycles for 10% of design life\n" + TABLE,
+        "Apply twice\n" + TABLE,
+        blocks("Cycles,Notes", "12,per start", "500,per batch"),
+        blocks("Cycles,DFF", "12,2.5", "500,2.5"),
+        blocks("Cycles,Faktor", "12,1.5", "500,1.5"),
+        blocks("Cycles,Contingency", "12,20%", "500,20%"),
+    ],
+)
+def test_words_that_give_no_figure_are_asked_about(file, text):
+    with pytest.raises(cg.InputError, match=r"may bear on the count|is not understood"):
+        in_40_years(file(text))
+
+
+def test_a_question_names_every_line_that_its_answer_settles(file):
+    with pytest.raises(cg.InputError, match=r"as may line 2 \('Per batch'\).*If they do, write"):
+        in_40_years(file("Repeats: 50\nPer batch\n" + TABLE))
+
+
+def test_a_total_far_above_the_counts_draws_a_warning(file):
+    assert "add up to 512" in answered(file("Total cycles: 1000000\n" + TABLE)).reading.warnings[0]
+    assert not answered(file("Total cycles: 512\n" + TABLE)).reading.warnings
