@@ -1,6 +1,5 @@
 """K over a range of crack sizes, and along an embedded crack's front."""
 
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,25 +7,23 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...loading.programme import Programme
-from ...loading.transient import Transient
 from ...model.bodies import Body
 from ...model.checks import expect, quantity
-from ...model.cracks import EmbeddedCrack, scaled, size_names
+from ...model.cracks import EmbeddedCrack, size_names
 from ...model.loads import Load
 from ...model.units import ANGLE
 from ...presentation.present import Presentable
 from ...sif.ellipse import FRONT_SOLUTIONS, front_k, front_notes
-from ...sif.intensity import StressIntensity, stress_intensity
 from ...sif.solutions import check_fit
 from ..life.critical import largest_scale
-from ..life.plan import growth_plan
+from ..life.load_notes import bending_notes
+from ..life.plan import Plan, growth_plan
 from ..life.scenario import Scenario
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class IntensityCurve(Presentable):
-    """K at the peak load against size, for cracks of the first crack's shape."""
+    """The highest K of the loading against size, for cracks of the first crack's shape."""
 
     scenario: Scenario
     table: pd.DataFrame
@@ -34,43 +31,32 @@ class IntensityCurve(Presentable):
     warnings: list[str]
 
 
-def _highest_k(scenario: Scenario, sizes: dict[str, np.ndarray]) -> StressIntensity:
-    """Of the whole loading, in which each tip may have a peak of its own."""
-    plan = growth_plan(scenario)
-    solution = plan.links[0].solution
-    probed = plan.machine().probe(0, solution.size_of(sizes.get("a", 0.0), sizes.get("c", 0.0)))
-    k, notes = probed.k_max - probed.k_steady, [solution.range_note + "."] * bool(probed.outside.any())
-    at_a, at_b = (k[np.arange(len(k)), tips] for tips in solution.governing_tips(k))
-    return StressIntensity(at_a, at_b, solution.name, warnings=notes + plan.links[0].loaded.notes)
+def _highest_k(plan: Plan, sizes: pd.DataFrame) -> tuple[np.ndarray, bool]:
+    """Of the moving loads at each size and tip, and whether any size is outside the solution's range."""
+    machine, solution, probes = plan.machine(), plan.links[0].solution, []
+    for row in sizes.to_dict("records"):
+        size = solution.size_of(row.get("a", 0.0), row.get("c", 0.0))
+        machine.count_at(0, size)
+        probes.append(machine.probe(0, size))
+    return np.concatenate([own.k_max - own.k_steady for own in probes]), any(own.outside[0] for own in probes)
 
 
 def intensity_curve(scenario: Scenario, points: int = 16) -> IntensityCurve:
     if not 2 <= points <= 10_000:
         raise InputError(f"points = {points} must be from 2 to 10,000.")
-    first, loading = scenario.replace(stop=None)._chain[0], scenario._acting
-    largest = largest_scale(first, first.solution.start) * (1 - 1e-12)
-    largest = (
-        100.0 if largest * max(vars(first.solution.start).values()) > 100 else max(largest, 1.0)
-    )  # an unbounded body
-    cracks = scaled(scenario.crack, np.linspace(1, largest, points) if largest > 1 else np.linspace(0.1, 1, points))
-    sizes = {name: getattr(cracks, name) for name in size_names(cracks)}
-    peak, trough = loading._extremes
-    if by_tip := isinstance(loading, Programme) or trough < 0:
-        k, peak = _highest_k(scenario, sizes), 1.0
-    else:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # the notes come back with the result
-            k = stress_intensity(scenario.body, cracks, loading.load, scenario.solution)
-    table = pd.DataFrame(sizes | {"K_A": peak * k.A} | ({"K_B": peak * k.B} if len(sizes) == 2 else {}))
-    notes = k.warnings + ["The residual stress is not included."] * (scenario._residual is not None)
-    notes += ["The weld is not included."] * (scenario.weld is not None and not by_tip)
+    plan = growth_plan(scenario.replace(stop=None))
+    first, solution = plan.links[0], plan.links[0].solution
+    largest = largest_scale(first, solution.start) * (1 - 1e-12)
+    largest = 100.0 if largest * max(vars(solution.start).values()) > 100 else max(largest, 1.0)  # an unbounded body
+    scales = np.linspace(1, largest, points) if largest > 1 else np.linspace(0.1, 1, points)
+    table = pd.DataFrame({name: getattr(scenario.crack, name) * scales for name in size_names(scenario.crack)})
+    k, outside = _highest_k(plan, table)
+    for name, tips in zip(("K_A", "K_B")[: table.shape[1]], solution.governing_tips(k), strict=False):
+        table[name] = k[np.arange(points), tips]
+    notes = [solution.range_note + "."] * outside + first.loaded.notes + solution.doubts(solution.start)
+    notes += bending_notes(scenario) + ["The residual stress is not included."] * (scenario._residual is not None)
     notes += ["The steady load is not included."] * (scenario.steady is not None)
-    if isinstance(loading, Transient):
-        notes.append(
-            "K is that of the peak pressure held still. The wall's ringing is not included, and can double it: see "
-            "transient_response."
-        )
-    return IntensityCurve(scenario, table, k.solution, scenario.input_notes + notes)
+    return IntensityCurve(scenario, table, solution.name, scenario.input_notes + notes)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -85,7 +85,7 @@ def _profile_notes(problem: Problem, flow_stress: Any, collapsed: bool) -> list[
     ]
 
 
-def _bending_notes(problem: Problem) -> list[str]:
+def bending_notes(problem: Problem) -> list[str]:
     """A piping program's moment has a sign that says nothing of where the crack is."""
     first, in_pipe = problem._chain[0].solution, isinstance(problem.body, Cylinder)
     if not in_pipe and (first.through_wall or isinstance(problem.crack, EmbeddedCrack)):
@@ -165,7 +165,7 @@ def load_notes(problem: Problem, collapsed: bool = False) -> list[str]:
     outside = problem._acting._standing or any(getattr(term, "external", 0) for term, _ in terms)
     if outside and any(outer > max(inner, 0) for inner, outer in pressures_of(problem).tolist()):
         notes.append("The outer pressure exceeds the inner, and buckling is not checked. Check it separately.")
-    return notes + _bending_notes(problem) + _pin_notes(problem) + _lug_notes(problem)
+    return notes + bending_notes(problem) + _pin_notes(problem) + _lug_notes(problem)
 
 
 def hydrogen_notes(problem: Problem) -> list[str]:
