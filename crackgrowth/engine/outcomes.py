@@ -130,6 +130,12 @@ class Lives:
         return np.where(self.cause < state.ARREST, np.nan, self._lives["to_leak"])
 
     @property
+    def reprieve(self) -> tuple[np.ndarray, np.ndarray]:
+        """Cycles lived only because a spectrum's peak load came late: before the wall is breached, and in all."""
+        spared = np.maximum(self._legs["end"]["cycles"] - self._legs["critical_from"], 0.0)
+        return (spared * (self._legs["through_wall"] == 0)).sum(axis=1), spared.sum(axis=1)
+
+    @property
     def fails_at_once(self) -> np.ndarray:
         """The first crack gives way under the first load, whatever it then turns into."""
         return self._lives["fails_at_once"] != 0

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..analysis.flaws.assessment import DigList
 from ..analysis.flaws.outcomes import ASSESSED, FAILS, STATUSES, UNASSESSED
-from ..analysis.flaws.ranking import distinct_names
+from ..analysis.flaws.ranking import SHORTER, distinct_names
 from ..analysis.flaws.sizing import Allowance
 from ..io.exports import web_page, workbook
 from ..io.results import TEXT_COLUMNS
@@ -29,7 +29,8 @@ _TITLE = "Flaws by rank"
 _UNITS = dict.fromkeys(("outer_diameter", "wall", "a", "c"), "m") | {"toughness": "MPa*m**0.5"}
 _UNITS |= dict.fromkeys(("pressure", "failure_pressure", "yield_strength", "ultimate_strength"), "MPa")
 _METHODS = [
-    "The safety factor is the largest factor on the peak load that a flaw bears as it stands.",
+    "The safety factor is the largest factor on the peak load that a flaw bears as it stands. Steady loads "
+    "other than pressure stay as they are.",
     "A local pressure scales every internal pressure of the loading, and no other load.",
     "Flaws that fail now rank first, then rows that could not be assessed, then the rest by the time to a leak or a "
     "break, whichever comes first.",
@@ -99,6 +100,8 @@ def _conclusion(result: DigList, counts: dict[str, int]) -> Conclusion:
     if open_:
         others = "None of the others fails now. " * bool(counts[ASSESSED])
         return Conclusion("caution", f"{open_:,} of {flaws} could not be assessed", others + first)
+    if short := table.notes.str.contains(SHORTER, regex=False).sum():
+        return Conclusion("caution", f"No flaw fails now, of {len(table):,}, but {short:,} would if shorter", first)
     return Conclusion("neutral", f"No flaw fails now, of {len(table):,}", first)
 
 

@@ -135,7 +135,8 @@ def dig_list(
     if listed.clock_question and gap is not None and depends_on_clock(sound, gap):
         raise listed.clock_question
     whole_flaws, leader = joined(sound, gap)
-    figures = assessor.figures(whole_flaws[~is_through(whole_flaws.a, whole_flaws.wall)], threads, progress)
+    standing = whole_flaws.assign(reported=sound.a.groupby(leader).idxmax().map(cases.c))  # of the deepest member
+    figures = assessor.figures(standing[~is_through(standing.a, standing.wall)], threads, progress)
     worst = worst_readings(of_readings(scenario, cases, whole_flaws, leader, figures))
     table, given = ranked(scenario, listed, with_neighbours(worst, sound, gap))
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...engine.outcomes import Cause, Lives
 from ...errors import InputError
 from ...model.checks import Samples, batch_of
 from ...model.paths import replaced
@@ -18,6 +19,7 @@ from ...progress import Progress
 from ..life.plan import growth_plan
 from ..life.running import ERRATIC, OUTCOMES, grow
 from ..life.scenario import Scenario
+from ..life.second_looks import LATE_PEAK
 from ..scatter.batch import chunk_size
 from .pressures import pressure_inputs
 from .sizing import STRENGTHS
@@ -25,10 +27,13 @@ from .sizing import STRENGTHS
 _FEWEST, _MOST = 64, 512  # flaws in a call
 NO_FIGURES = {
     "factor": np.nan,
+    "reserve": np.nan,
+    "by_reported": False,
     "Lr": np.nan,
     "shorter": np.nan,
     "cycles": np.nan,
     "to_leak": np.nan,
+    "soonest": np.nan,
     "stop_reason": "",
     "at_once": False,
     "leaked": False,
@@ -41,6 +46,15 @@ NO_FIGURES = {
 
 def with_figures(table: pd.DataFrame) -> pd.DataFrame:
     return table[~table.stop_reason.isin(["", "invalid"])]
+
+
+def _soonest(lives: Lives) -> np.ndarray:
+    """The first leak or break if a spectrum's peak load can come at any time; NaN where that changes little."""
+    to_leak, in_all = lives.reprieve
+    matters = (to_leak > LATE_PEAK * lives.to_leak) | (
+        in_all > LATE_PEAK * lives.cycles * (lives.cause >= Cause.BREAKTHROUGH)
+    )
+    return np.where(matters, np.fmin(lives.to_leak - to_leak, lives.cycles - in_all), np.nan)
 
 
 class Assessor:
@@ -80,15 +94,18 @@ class Assessor:
         with batch_of(len(flaws)) as batch:
             kind = flaws.side.iloc[0], flaws.orientation.iloc[0]
             plan = growth_plan(self._with(flaws, *kind, lambda values: np.array(values, float).view(Samples)))
-        today = plan.failures(batch.invalid)
+        today = plan.failures(batch.invalid, flaws.reported.to_numpy())
         grown = grow(plan, batch.invalid, 0, lambda _: not cancelled.is_set())
         lives = grown.lives
         figures = {
             "factor": today.factor,
+            "reserve": today.reserve,
+            "by_reported": today.by_reported,
             "Lr": today.Lr,
             "shorter": today.shorter,
             "cycles": lives.cycles,
             "to_leak": lives.to_leak,
+            "soonest": _soonest(lives),
             "stop_reason": np.array(OUTCOMES)[grown.outcomes()],
             "at_once": lives.fails_at_once,
             "leaked": lives.leaked,
@@ -106,7 +123,10 @@ class Assessor:
         return ERRATIC
 
     def figures(self, flaws: pd.DataFrame, threads: int | None, progress: bool) -> pd.DataFrame:
-        """NO_FIGURES' columns, for each flaw. An error that all of them share is the scenario's, and is raised."""
+        """NO_FIGURES' columns, for each flaw, whose c was `reported` before it was rounded up.
+
+        An error that all of them share is the scenario's, and is raised.
+        """
         size = int(np.clip(chunk_size(self.scenario, list(self._pressures)), _FEWEST, _MOST))
         kinds = [own for _, own in flaws.groupby(["side", "orientation"])]
         chunks = [own.iloc[start : start + size] for own in kinds for start in range(0, len(own), size)]

@@ -10,18 +10,24 @@ from ...errors import InputError
 from ...io.flaw_words import WELD
 from ...io.flaws import FlawList
 from ...model.checks import in_mm
-from ..integrity.diagram import PLATEAU_ADVICE, curve_notes
+from ..integrity.diagram import PLATEAU_ADVICE, SLIM, curve_notes
 from ..life.model_notes import weld_notes
 from ..life.notes import kind_of, setup_notes
 from ..life.scenario import Scenario
 from .batches import Assessor, with_figures
 from .outcomes import UNASSESSED
 from .pressures import steady_pressure
-from .ranking import IN_DOUBT, NOT_JOINED, OUTSIDE, SHORTER, UNTRIED, YIELDS
+from .ranking import IN_DOUBT, LATE, NO_RESERVE, NOT_JOINED, OUTSIDE, SHORTER, UNTRIED, YIELDS
 from .readings import MAY_BE_LONGER, NOT_A_CRACK
 from .sizing import LINKED
 
-_IN_THE_ROWS = "outside its range", "fails at the first load", "If a leak is failure", "at the end of the K solution"
+_IN_THE_ROWS = (
+    "outside its range",
+    "fails at the first load",
+    "If a leak is failure",
+    "at the end of the K solution",
+    "is critical under the spectrum's peak load",
+)
 _COUNTED = {  # words in the rows' notes, and what a warning says of those rows
     IN_DOUBT: "have a side or an orientation in doubt, and are ranked by the worst. A column for it settles that",
     UNTRIED: "have a side or an orientation in doubt, and could not be assessed in each way",
@@ -30,6 +36,8 @@ _COUNTED = {  # words in the rows' notes, and what a warning says of those rows
     NOT_JOINED: "lie at a flaw of another side or orientation, which is not joined, so their lives may be too long",
     YIELDS: f"have an Lr above 1, {PLATEAU_ADVICE}",
     SHORTER: "would fail now if they were shorter. A tolerance, or joining, rounds a length up",
+    LATE: "last as long only because the spectrum's peak load comes late, and fail sooner if it can come at any time",
+    NO_RESERVE: f"fail at under {SLIM} times the load, so each input must be a safe bound",
     LINKED: "take the greater length that the table gives them with their neighbours",
 }
 
@@ -116,7 +124,7 @@ def _telling(table: pd.DataFrame) -> list[int]:
         deep=table.a / table.wall, shape=table.a / table.c, thin=table.outer_diameter / table.wall
     )
     numbers = numbers.loc[:, numbers.nunique() > 1]
-    firsts = table.drop_duplicates(["side", "orientation", "stop_reason"]).index
+    firsts = table.drop_duplicates(["side", "orientation", "status", "stop_reason"]).index
     return list(dict.fromkeys([*firsts, table.index[len(table) // 2], *numbers.idxmin(), *numbers.idxmax()]))
 
 

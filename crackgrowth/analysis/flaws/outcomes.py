@@ -33,7 +33,7 @@ def of_readings(
 
 
 def in_rank(found: pd.DataFrame) -> pd.DataFrame:
-    life = np.where(found.status == FAILS, 0.0, np.fmin(found.to_leak, found.cycles))
+    life = np.where(found.status == FAILS, 0.0, found[["to_leak", "cycles", "soonest"]].min(axis=1))
     keys = found.leader, found.safety_factor.fillna(0), np.nan_to_num(life, posinf=np.inf)
     return found.iloc[np.lexsort((*keys, found.status.map(STATUSES.index)))]
 

@@ -8,16 +8,19 @@ import pandas as pd
 
 from ...io.flaws import FlawList
 from ...model.checks import in_mm
-from ..integrity.diagram import plateau_matters
+from ..integrity.diagram import SLIM, plateau_matters
 from ..life.scenario import Scenario
 from .joining import WORST
 from .outcomes import ASSESSED, FAILS, in_rank
 
+_ALIKE = 0.95
 OUTSIDE = "outside the K solution's range"
 IN_DOUBT = "Each way was assessed, and the figures are those of the worst."
 UNTRIED = "One way could not be assessed, and may be the worst."
 YIELDS = "Its Lr is above 1, so it may fail now if the steel has a yield plateau."
 SHORTER = "A shorter flaw of this depth fails now, as its ends govern"
+LATE = "It lasts as long only because the spectrum's peak load comes late"
+NO_RESERVE = "The load has a reserve of only"
 NOT_JOINED = "They are assessed apart, so the life may be too long."
 
 
@@ -31,7 +34,22 @@ def distinct_names(labels: Iterable[str], taken: Collection[str]) -> list[str]:
     return names
 
 
-def _row_notes(flaw: Any, criterion: str | None) -> Iterator[str]:
+def _margin_notes(flaw: Any, scenario: Scenario) -> Iterator[str]:
+    """Where the figures of a flaw that stands may mislead."""
+    if plateau_matters(scenario.criterion, flaw.Lr):
+        yield YIELDS
+    if flaw.shorter > 0:
+        yield f"{SHORTER}: one {in_mm(2 * flaw.shorter)} long does."
+    if flaw.reserve < SLIM:
+        yield f"{NO_RESERVE} {100 * (flaw.reserve - 1):.1f} %."
+    if flaw.reserve < _ALIKE * flaw.safety_factor:
+        yield f"With the steady load multiplied too, the safety factor is {flaw.reserve:.3g}."
+    if flaw.soonest >= 0:
+        when = scenario.loading._in_words(flaw.soonest)
+        yield f"{LATE}. If that can come at any time, it leaks or breaks after {when}, and it is ranked by that."
+
+
+def _row_notes(flaw: Any, scenario: Scenario) -> Iterator[str]:
     if flaw.through:
         yield "With any tolerance and neighbours, the flaw is through the wall. It may leak now, and has no figures."
     if flaw.together > 0:
@@ -43,10 +61,10 @@ def _row_notes(flaw: Any, criterion: str | None) -> Iterator[str]:
         yield f"The figures are those of {flaw.members:.0f} flaws joined."
     if flaw.starts_outside or flaw.outside:
         yield f"The flaw is {OUTSIDE} " + ("as it stands." if flaw.starts_outside else "for a part of its life.")
-    if flaw.status == ASSESSED and plateau_matters(criterion, flaw.Lr):
-        yield YIELDS
-    if flaw.status == ASSESSED and flaw.shorter > 0:
-        yield f"{SHORTER}: one {in_mm(2 * flaw.shorter)} long does."
+    if flaw.by_reported:
+        yield "The safety factor is that of its length as reported, at which its ends govern."
+    if flaw.status == ASSESSED:
+        yield from _margin_notes(flaw, scenario)
     if flaw.status == FAILS and flaw.leaked:
         yield "The time to break is that of the leak which it becomes: do not count on it."
     if flaw.stop_reason == "out-of-range":
@@ -71,7 +89,7 @@ def ranked(scenario: Scenario, listed: FlawList, found: pd.DataFrame) -> tuple[p
 
     `found` has the outcome of each row, in their order.
     """
-    found, criterion = found.reset_index(drop=True), scenario.criterion
+    found = found.reset_index(drop=True)
     results = {"failure_pressure": found.safety_factor * found.pressure, "safety_factor": found.safety_factor}
     stopped = found.stop_reason == "cycles"
     lives = {"to_leak": found.to_leak.mask(found.through, 0.0), "to_break": found.cycles.mask(stopped)}
@@ -84,7 +102,7 @@ def ranked(scenario: Scenario, listed: FlawList, found: pd.DataFrame) -> tuple[p
         "stop_reason": found.stop_reason,
         "group": found.leader.where(found.members > 1).rank(method="dense").astype("Int64"),
         "notes": [
-            " ".join(filter(None, [*problems, flaw.problem, *_row_notes(flaw, criterion), *notes, *_doubt_notes(flaw)]))
+            " ".join(filter(None, [*problems, flaw.problem, *_row_notes(flaw, scenario), *notes, *_doubt_notes(flaw)]))
             for flaw, problems, notes in zip(found.itertuples(), listed.problems, listed.notes, strict=True)
         ],
         "row": listed.cells.rows,

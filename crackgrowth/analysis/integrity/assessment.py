@@ -20,10 +20,8 @@ from ..life.running import checked_end, survived
 from ..life.scenario import Scenario
 from ..life.shares import part_names
 from ..scatter.allowances import to_the_end
-from .diagram import curve_notes, diagram_point, shorter_notes
+from .diagram import SLIM, curve_notes, diagram_point, shorter_notes
 from .tolerable import deepest_for, deepest_lasting, lengths_for
-
-_SLIM = 1.1  # a reserve factor
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -158,7 +156,7 @@ def assess(scenario: Scenario, required: Quantity = None, life_factor: float = 1
                 'failure, give end="leak".'
             )
     load_factor = critical_factor(machine, link, start, steady_too=True)
-    if today and load_factor < _SLIM:
+    if today and load_factor < SLIM:
         notes.append(
             f"The load has a reserve of only {100 * (load_factor - 1):.1f} %, and no safety factor is applied. Each "
             "input must be a safe bound, the flaw's size included."

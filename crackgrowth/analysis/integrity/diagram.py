@@ -10,6 +10,7 @@ from ...engine.outcomes import Probed
 from ...model.checks import in_mm
 from ..life.plan import Plan
 
+SLIM = 1.1  # a reserve factor
 PLATEAU_ADVICE = (
     "where a steel with a yield plateau, as most carbon steels have, bears much less than this curve allows. Unless "
     "yours yields smoothly, choose criterion='bs7910-plateau'"

@@ -32,9 +32,9 @@ class Plan(NamedTuple):
         machine.count_at(0, self.case.start)
         return machine
 
-    def failures(self, invalid: np.ndarray) -> Failures:
+    def failures(self, invalid: np.ndarray, reported: np.ndarray | float = np.nan) -> Failures:
         stages = [link.stage for link in self.links]
-        return first_failures(self.case, stages, invalid, self.links[0].solution.has_flanks)
+        return first_failures(self.case, stages, invalid, self.links[0].solution.has_flanks, reported)
 
     @property
     def through_wall(self) -> Link | None:

@@ -15,7 +15,7 @@ from .problem import P, Problem
 from .running import Grown, life_of
 
 _MUCH_SHORTER = 0.9
-_LATE_PEAK = 0.05  # of the life
+LATE_PEAK = 0.05  # of the life
 _GATED = 0.01  # of the growth
 _UNDERLOAD = -0.25  # of the peak
 _GAIN, _GAIN_WITH_UNDERLOADS = 10.0, 1.5  # of life, from retardation
@@ -62,7 +62,7 @@ def diagram_notes(problem: Problem, grown: Grown, legs: Sequence[Leg]) -> list[s
 
 def late_peak_notes(problem: Problem, legs: Sequence[Leg]) -> list[str]:
     for leg in legs:
-        if leg.cycles - leg.critical_from > _LATE_PEAK * legs[-1].cycles * legs[-1].gave_way:
+        if leg.cycles - leg.critical_from > LATE_PEAK * legs[-1].cycles * legs[-1].gave_way:
             return [
                 f"The {leg.solution.kind} crack is critical under the spectrum's peak load from "
                 f"{problem.loading._in_words(leg.critical_from)} on, and lasts longer only because that load comes "

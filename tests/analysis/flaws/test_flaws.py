@@ -189,20 +189,58 @@ def test_a_flaw_that_passes_only_without_a_yield_plateau_is_marked(assess):
     assert warned(lefm, "leaves out the plasticity") and not warned(smooth, "leaves out the plasticity")
 
 
+TOE = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
+
+
 def test_a_length_tolerance_does_not_hide_a_short_flaw_at_a_toe(assess):
-    toe = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
-    rounded, exact = (assess(f"{SIZES}\na,25,12", toe, length_tolerance=more) for more in ("20 mm", 0))
-    assert (rounded.status[0], exact.status[0]) == ("assessed", "fails now")
-    assert warned(rounded, "in row 2", "if they were shorter") and "A shorter flaw" in rounded.notes[0]
-
-
-def test_every_flaw_is_tried_at_shorter_lengths(assess):
-    toe = PIPE.replace({"material.toughness": 26, "body.thickness": "20 mm"}, weld=cg.Weld(None, toe="40 mm"))
     text = f"{SIZES}\na,25,12\nb,27,90\nc,10,8\nd,28,40\ne,8,100\nf,26,12\ng,12,4"
-    rounded, exact = (assess(text, toe, length_tolerance=more) for more in ("20 mm", 0))
-    marked = rounded[rounded.notes.str.contains("A shorter flaw")]
-    assert set(exact.id[exact.status == "fails now"]) == {"a", "f"}
-    assert sorted(marked.id) == ["a", "b", "d", "f"] and warned(rounded, "4 of 7 flaws", "shorter")
+    rounded, exact = (assess(text, TOE, length_tolerance=more).set_index("id").sort_index() for more in ("20 mm", 0))
+    assert (
+        list(rounded.index[rounded.status == "fails now"])
+        == list(exact.index[exact.status == "fails now"])
+        == ["a", "f"]
+    )
+    assert (
+        rounded.safety_factor.drop("g") <= exact.safety_factor.drop("g") * (1 + 1e-9)
+    ).all()  # g is taller than long
+    assert "as reported" in rounded.notes["a"] and "as reported" not in rounded.notes["e"]
+
+
+def test_joining_does_not_hide_one(assess):
+    table = assess(f"{SIZES},position [m]\na,25,12,1\nb,10,40,1.025", TOE)
+    assert table.group.notna().all() and table.status.eq("fails now").all()
+
+
+def test_every_flaw_is_tried_at_shorter_lengths(assess, tmp_path):
+    table = assess(
+        f"{SIZES}\na,25,32\nb,27,110\nc,10,28\nd,28,60\ne,8,120\nf,26,52\ng,12,24", TOE, save=tmp_path / "dig"
+    )
+    marked = table[table.notes.str.contains("A shorter flaw")]
+    assert sorted(marked.id) == ["a", "b", "d", "f"] and warned(table, "4 of 7 flaws", "shorter")
+    assert "but 4 would if shorter" in (tmp_path / "dig/report.html").read_text(encoding="utf-8")
     for flaw in marked.itertuples():
         length = float(re.search(r"([\d.]+) mm long", flaw.notes)[1]) / 1000
-        assert length < 2 * flaw.c and not cg.assess(toe.replace({"crack.a": flaw.a, "crack.c": length / 2})).acceptable
+        assert length < 2 * flaw.c and not cg.assess(TOE.replace({"crack.a": flaw.a, "crack.c": length / 2})).acceptable
+
+
+def test_a_flaw_that_a_late_peak_spares_is_marked_and_ranked_by_it(assess):
+    rare = cg.Spectrum(cg.Pressure(1), [9, 5], [0, 2], [1, 20_000], duration="5 year")
+    pipe = PIPE.replace({"material.toughness": 60, "body.thickness": "9.5 mm"}, loading=rare)
+    table = assess("id,depth [mm],length [mm]\na,6,200\nb,2.6,40\nc,3,40\nd,1,20\ne,6,6", pipe).set_index("id")
+    single = cg.assess(pipe.replace({"crack.a": "3 mm", "crack.c": "20 mm"}), end="leak")
+    assert single.cycles < 0.5 * table.cycles_to_break["c"] and f"{single.cycles:,.0f} cycles" in table.notes["c"]
+    assert table["rank"]["c"] < table["rank"]["b"] and warned(table, "peak load comes late")
+    assert not warned(assess(f"{SIZES}\na,20,40"), "comes late")
+
+
+def test_a_steady_load_does_not_hide_a_slim_reserve(assess):
+    crack = cg.SurfaceCrack("3 mm", "50 mm", "outer", "circumferential")
+    bent = PIPE.replace(
+        {"material.toughness": 60},
+        crack=crack,
+        loading=cg.ConstantAmplitude(cg.Pressure(2)),
+        steady=cg.GlobalBending(245),
+    )
+    table, factor = assess(f"{SIZES}\na,30,100\nb,5,10", bent), cg.assess(bent).load_factor
+    assert factor < 1.1 < 1.5 < table.safety_factor[0] and warned(table, "1 of 2 flaws", "under 1.1 times")
+    assert f"only {100 * (factor - 1):.1f} %" in table.notes[0] and f"is {factor:.3g}." in table.notes[0]
