@@ -26,14 +26,15 @@ _SPAN = r"(?:(?:reference|time|design|record(?:ing)?|observation) )?(?:period|du
 _EVENT = r"(?:shift|flight|voyage|trip|batch|mission|campaign|season|start(?:[ -]?up)?|run|k?m|mile)"
 PER_EVENT = rf"(?i)per {_EVENT}\b"
 _MONTH = "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(tember)?|oct(ober)?|(nov|dec)(ember)?"
-LIFE_FACTOR = r"(?:scatter|fatigue|life) factor"
+_LIFE_FACTOR = r"(?:scatter|fatigue|life) factor"
+ONLY_A_LIFE_FACTOR = re.compile(rf"(?i)\W*(?:design )?{_LIFE_FACTOR}\W+{NUMBER}(?:,\d\d?)?\W*")
 _REPEATS = re.compile(
     r"(?i)\b(?:repe(?:at|tition)\w*|(?:number|no\.?) of (?:blocks|passes|flights|sequences)|(?:blocks|passes)(?= ?[:=])"
-    rf"|runs(?= ?[:=])|dff|(?:safety factor|{LIFE_FACTOR})(?: of)?|factor on (?:\w+ )?(?:cycles|counts|life)"
+    rf"|runs(?= ?[:=])|dff|(?:safety factor|{_LIFE_FACTOR})(?: of)?|factor on (?:\w+ )?(?:cycles|counts|life)"
     r"|factor of(?= [\d.]+ on (?:cycles|counts|life))|(?:count|cycle)s (?:\w+ )?divided by"
     r"|^\W*(?:scal(?:e|ing)(?: factor)?|multiplier|multiply by|factor)"
     r"|(?:count|cycle)s? (?:multipli\w+|factor|scal\w+(?: factor)?)(?: by)?|multiply (?:\w+ ){0,2}(?:count|cycle)s by)"
-    rf"\W{{1,4}}({NUMBER})|\b({NUMBER}) ?(?:times|repeats|repetitions|passes)\b"
+    rf"\W+({NUMBER})|\b({NUMBER}) ?(?:times|repeats|repetitions|passes)\b"
 )
 _OTHER_WORDS = re.compile(
     r"(?i)\b(?:cumulative|exceedances?|half[ -]cycles|reversals|repeated|repeat (?:each|every)"
@@ -117,6 +118,8 @@ def _doubtful(row: Row, text: str) -> _Said | None:
 
 def _said_in(row: Row, column: int | None) -> Iterator[_Said]:
     cells, text = row.cells or row.marked, _UNIT_FIRST.sub(r"\2 \1", row.text.replace('"', "").lstrip("#!%/* "))
+    if _REPEATS.search(text):
+        text = re.sub(r"(?<=\d),(?=\d\d?\W*$)", ".", text)  # a decimal comma
     whole = re.sub(r"[;|\t]|,(?!\d{3}\b)", " ", text).strip()
     if basis := _sure(whole, False):
         yield _Said(row, basis, True)
@@ -215,13 +218,15 @@ class Tally:
             factor, period = said.basis
             if said not in sure:
                 has_period = timed or bool(known.period)
+                on_life = re.search(_LIFE_FACTOR, said.row.text, re.I)  # never the counts' unit over again
+                restated = factor != 1 and factor in (self._factor, known.factor) and not on_life
                 if said.is_of_time or (said.is_sure and factor == 1):
                     if timed or (said.row.line not in self._lines and (has_period or _alike(period, duration))):
                         continue
                     if duration is None and not first <= said.row.line <= last:
                         self._note(said)
                         continue
-                elif factor != 1 and factor in (self._factor, known.factor) and (has_period or not period):
+                elif restated and (has_period or not period):
                     continue
             elif not self._is_at_odds(said, known, headings):
                 continue
@@ -265,10 +270,11 @@ class Tally:
         meant = Basis(factor, None if timed else min(periods, default=known.period))
         others = {said.row.line: said.row.text[:60] for said in doubtful if said.row.line != first.line}
         also = "".join(f", as may line {line} ({text!r})" for line, text in list(others.items())[:5])
+        twice = len({(said.row.line, said.basis) for said in doubtful}) > len(bases)  # one factor, or two alike
         it, does, does_not = ("them", "they do", "they do not") if others else ("it", "it does", "it does not")
         if any(self._lines[0] <= said.row.line <= self._lines[-1] for said in doubtful):
             way = f"If {does}, write each row's count in full, as in '12000' or '12 per year'"
-        elif meant != known and Basis() not in bases and len(periods) < 2:
+        elif meant != known and Basis() not in bases and len(periods) < 2 and not twice:
             way = f"To apply {it}, pass counts={meant.words!r}"
         else:
             way = (

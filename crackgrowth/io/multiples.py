@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..model.loads import Force, Load, Moment, Pressure, size_of
 from ..model.units import FORCE, MOMENT, PRESSURE, Dimension, Unit, converted, unit_of
 from .cells import Row, as_meant, is_unit, unbracketed
-from .count_remarks import COUNT_WORD, LIFE_FACTOR, LOAD_WORD
+from .count_remarks import COUNT_WORD, LOAD_WORD, ONLY_A_LIFE_FACTOR
 from .layout import UNIT_KEY
 from .scales import speaks_of_scale
 from .sheet import Sheet
@@ -131,7 +131,7 @@ def check_scale(table: Labelled, column: int, counts_scaled: bool = False, has_c
     if _SCALED.search(own) or speaks_of_scale(own) or re.search(r"(?i)[ _(\[][x×*] ?10", label):
         raise table.error(f"{label} seems to be scaled. {advice}")
     for row in {row.text: row for row in table.remarks if not COUNT_WORD.search(row.text)}.values():
-        of_counts = counts_scaled or (has_counts and re.search(LIFE_FACTOR, row.text, re.I))
+        of_counts = counts_scaled or (has_counts and ONLY_A_LIFE_FACTOR.fullmatch(row.text))
         if of_counts and not LOAD_WORD.search(row.text):
             continue
         if (scale := _SCALE_LINE.search(row.text)) and not re.fullmatch(r"1([.,]0*)?,*", scale[4]):

@@ -70,6 +70,10 @@ def test_a_title_is_applied(file, table, title, factor):
         ("Design fatigue factor: 10\n{}", 10),
         ("Scatter factor 4\n{}", 4),
         ("DFF = 3\n{}", 3),
+        ("Fatigue factor: 1,5\n{}", 1.5),
+        ("Fatigue factor: 2,5\n{}", 2.5),
+        ("Fatigue factor  =  10\n{}", 10),
+        ("Fatigue factor,,,,,10\n{}", 10),
         ("Runs: 30\n{}", 30),
         ("Repeats: 50\nTypical week\n{}", 50 * 40 * DAYS / 7),
         ("Recorded over 6 months\nRepeats: 50\n{}", 50 * 80),
@@ -480,3 +484,17 @@ def test_a_question_names_every_line_that_its_answer_settles(file):
 def test_a_total_far_above_the_counts_draws_a_warning(file):
     assert "add up to 512" in answered(file("Total cycles: 1000000\n" + TABLE)).reading.warnings[0]
     assert not answered(file("Total cycles: 512\n" + TABLE)).reading.warnings
+
+
+@pytest.mark.parametrize("first", ["Repeats: 10", "Counts x10"])
+def test_two_factors_that_are_alike_are_not_taken_for_one(file, first):
+    path = file(f"{first}\nScatter factor 10\n{TABLE}")
+    with pytest.raises(cg.InputError, match="give their factor and period with counts="):
+        in_40_years(path)
+    assert in_40_years(path, counts="x100") == [1200, 50_000]
+
+
+@pytest.mark.parametrize("title", ["Fatigue factor 1,500", "Fatigue factor A, gain 10"])
+def test_a_line_that_is_more_than_a_life_factor_may_scale_the_loads(file, title):
+    with pytest.raises(cg.InputError, match="seem to be scaled"):
+        in_40_years(file(f"{title}\n{TABLE}"))
