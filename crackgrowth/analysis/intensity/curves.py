@@ -56,7 +56,7 @@ def intensity_curve(scenario: Scenario, points: int = 16) -> IntensityCurve:
     notes = [solution.range_note + "."] * outside + first.loaded.notes + solution.doubts(solution.start)
     notes += bending_notes(scenario) + ["The residual stress is not included."] * (scenario._residual is not None)
     notes += ["The steady load is not included."] * (scenario.steady is not None)
-    return IntensityCurve(scenario, table, solution.name, scenario.input_notes + notes)
+    return IntensityCurve(scenario, table, solution.name, [*scenario.input_notes, *notes, *plan.notes])
 
 
 @dataclass(frozen=True, repr=False, eq=False)

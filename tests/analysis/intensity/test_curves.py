@@ -62,3 +62,9 @@ def test_the_compressed_side_is_warned_of():
 def test_its_own_sizes_draw_no_doubt_of_their_unit():
     long = cg.Scenario(PLATE, cg.ThroughCrack("20 mm"), STEEL, cg.ConstantAmplitude(cg.Tension(100)))
     assert intensity_curve(long).table.c.max() > 1
+
+
+def test_a_shock_that_is_cut_short_is_warned_of():
+    body, crack = cg.Cylinder("80 mm", "20 mm"), cg.SurfaceCrack("4 mm", "8 mm")
+    curve = intensity_curve(cg.Scenario(body, crack, STEEL, cg.Transient([0, 1e-5], 20)))
+    assert "after the transient's last time" in " ".join(curve.warnings)
